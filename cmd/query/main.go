@@ -1,0 +1,34 @@
+// Query answers questions about bidirected graphs and their incidence forms,
+// from a catalog or from the input alone. Run "query --help" for its commands.
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bidicat/bidicat/internal/cli"
+)
+
+func main() { os.Exit(cli.Run(newRoot(), os.Args[1:])) }
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "query",
+		Short: "Tables, look-ups and conjectures on bidirected graphs and their incidence forms",
+		Example: `  query table sw
+  query form 'x1^2 + x2^2 + x3^2 - x1*x2 - x2*x3'
+  query check --if 'dynkin == "D4"' 'sw == 3'`,
+	}
+	cli.DB(root)
+
+	// Commands that read the catalog.
+
+	// Commands on forms.
+
+	// Commands on roots and algebras.
+
+	// Commands that show pictures.
+
+	return root
+}

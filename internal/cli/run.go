@@ -1,0 +1,132 @@
+// Package cli holds what the two commands share: exit statuses, common flags
+// and the progress bar.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses other than 0.
+const (
+	Refuted  = 1 // a statement is false, or a verification failed
+	BadInput = 2 // bad input, or any other error
+	Vacuous  = 3 // nothing met a check's hypothesis
+)
+
+// Exit is an error that ends the program with a chosen status. With a nil Err
+// nothing more is printed.
+type Exit struct {
+	Status int
+	Err    error
+}
+
+func (e Exit) Error() string {
+	if e.Err == nil {
+		return fmt.Sprintf("exit status %d", e.Status)
+	}
+	return e.Err.Error()
+}
+
+func (e Exit) Unwrap() error { return e.Err }
+
+// ErrInterrupted is the cause with which Ctrl-C or SIGTERM cancels a command's context.
+var ErrInterrupted = errors.New("interrupted")
+
+// grace is how long a command has to wind up after a signal.
+const grace = 10 * time.Second
+
+// Run runs a command and returns its exit status. An error becomes one message
+// on stderr; a closed pipe on stdout is no error.
+func Run(root *cobra.Command, args []string) int {
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.Version = Version()
+	root.SetArgs(args)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
+	})
+
+	ctx, cancel := context.WithCancelCause(context.Background())
+	defer cancel(nil)
+	signal.Ignore(syscall.SIGPIPE)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	done := make(chan error, 1)
+	go func() { done <- root.ExecuteContext(ctx) }()
+
+	var err error
+	select {
+	case err = <-done:
+	case <-signals:
+		signal.Stop(signals) // a second signal ends the process at once
+		cancel(ErrInterrupted)
+		wait := 200 * time.Millisecond // it may be blocked on stdin, or deep in arithmetic
+		if cmd, _, _ := root.Find(args); cmd != nil && cmd.Annotations[WindsUp] != "" {
+			wait = grace
+		}
+		select {
+		case err = <-done:
+		case <-time.After(wait):
+			err = ErrInterrupted
+		}
+	}
+	return report(root, err)
+}
+
+// WindsUp is the annotation of a command that has work to save, or connections
+// to close, when it is interrupted.
+const WindsUp = "winds-up"
+
+func report(root *cobra.Command, err error) int {
+	if err == nil || pipeClosed(err) {
+		return 0
+	}
+	exit := Exit{BadInput, err}
+	errors.As(err, &exit)
+	if exit.Err != nil {
+		// Cobra spreads its suggestions for a mistyped command over several lines.
+		message := err.Error()
+		if strings.HasPrefix(message, "unknown command") {
+			message = strings.Join(strings.Fields(message), " ")
+		}
+		root.PrintErrf("%s: %s\n", root.Name(), message)
+	}
+	return exit.Status
+}
+
+func pipeClosed(err error) bool {
+	const windowsPipeClosing = syscall.Errno(232) // no Unix system uses this number
+	return errors.Is(err, syscall.EPIPE) || errors.Is(err, windowsPipeClosing)
+}
+
+// version is set by the release script.
+var version string
+
+// Version returns the release, or else the version that Go recorded in the build.
+func Version() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// WriteJSON writes v on one line, and leaves the < and > of arrows readable.
+func WriteJSON[T any](w io.Writer, v T) error {
+	enc := json.NewEncoder(w)
+	enc.SetEscapeHTML(false)
+	return enc.Encode(v)
+}

@@ -1,0 +1,64 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"testing"
+
+	"github.com/bidicat/bidicat/graph"
+)
+
+// Tool returns the path of an outside program. If that is missing the test is
+// skipped, except in CI, where it fails.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		if os.Getenv("CI") != "" {
+			t.Fatalf("%s is not installed, and CI needs it", name)
+		}
+		t.Skipf("%s is not installed", name)
+	}
+	return path
+}
+
+// Must returns v, and panics if there is an error, which fails the test.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// Graph reads a list of arrows.
+func Graph(text string) graph.Graph { return Must(graph.Parse(text)) }
+
+// Rand returns a generator with a fixed seed.
+func Rand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
+
+func sign(r *rand.Rand) graph.Sign { return graph.Sign(2*r.IntN(2) - 1) }
+
+// RandomGraph returns a connected graph, in which loops and parallel arrows
+// may occur. It needs arrows >= vertices-1.
+func RandomGraph(r *rand.Rand, arrows, vertices int) graph.Graph {
+	list := make([]graph.Arrow, arrows)
+	for i := range list {
+		u, v := r.IntN(vertices), r.IntN(vertices)
+		if i+1 < vertices {
+			u, v = r.IntN(i+1), i+1
+		}
+		list[i] = graph.Arrow{{Vertex: u, Sign: sign(r)}, {Vertex: v, Sign: sign(r)}}
+	}
+	return Scramble(r, Must(graph.New(list)))
+}
+
+// Scramble switches g and renumbers its arrows at random.
+func Scramble(r *rand.Rand, g graph.Graph) graph.Graph {
+	s := make(graph.Switching, g.NumVertices())
+	for v, to := range r.Perm(len(s)) {
+		s[v] = graph.End{Vertex: to, Sign: sign(r)}
+	}
+	return Must(Must(g.Switch(s)).Permute(r.Perm(g.NumArrows())))
+}
