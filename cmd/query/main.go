@@ -10,7 +10,10 @@ import (
 	"github.com/bidicat/bidicat/internal/cli"
 )
 
-func main() { os.Exit(cli.Run(newRoot(), os.Args[1:])) }
+func main() {
+	root := newRoot()
+	os.Exit(cli.Run(root, protectOperands(root, os.Args[1:])))
+}
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
