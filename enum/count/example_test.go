@@ -1,0 +1,39 @@
+package count_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/bidicat/bidicat/enum/count"
+	"github.com/bidicat/bidicat/enum/scope"
+)
+
+func ExampleCells() {
+	loopless := scope.Set{Arrows: scope.Range{Min: 3, Max: 3}, Filter: scope.Filter{Loops: scope.NoLoops}}
+	cells, err := count.Cells(context.Background(), loopless)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, c := range cells {
+		fmt.Println(c.Graphs, "graphs on", c.Vertices, "vertices")
+	}
+	// Output:
+	// 4 graphs on 2 vertices
+	// 10 graphs on 3 vertices
+	// 5 graphs on 4 vertices
+}
+
+// One vertex has three kinds of loop, and two vertices have four kinds of link.
+func ExampleLabelled() {
+	cells, err := count.Labelled(context.Background(), scope.Set{Arrows: scope.Range{Min: 1, Max: 1}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, c := range cells {
+		fmt.Printf("m = %d: %v\n", c.Vertices, c.Graphs)
+	}
+	// Output:
+	// m = 1: 3
+	// m = 2: 4
+}
