@@ -1,0 +1,144 @@
+// Package table writes tables of typed cells as text, CSV, JSON, Markdown and
+// LaTeX. Cells and column names may come from users, and stay text in every
+// format.
+package table
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// Formats lists the formats that [Table.Write] knows, the default first.
+var Formats = []string{"text", "csv", "json", "markdown", "latex"}
+
+// Table is rows of cells under named columns. There is at least one column, no
+// two have the same name, and each row has a cell for each.
+type Table struct {
+	Columns []string
+	Rows    [][]Value
+}
+
+// Add appends a row.
+func (t *Table) Add(row ...Value) { t.Rows = append(t.Rows, row) }
+
+func (t Table) validate() error {
+	if len(t.Columns) == 0 {
+		return errors.New("a table needs at least one column")
+	}
+	seen := make(map[string]bool, len(t.Columns))
+	for _, name := range t.Columns {
+		if seen[name] {
+			return fmt.Errorf("the table has two columns named %q", name)
+		}
+		seen[name] = true
+	}
+	for i, row := range t.Rows {
+		if len(row) != len(t.Columns) {
+			return fmt.Errorf("row %d of the table has %d cells for %d columns", i+1, len(row), len(t.Columns))
+		}
+	}
+	return nil
+}
+
+// Write writes the table in one of the [Formats]:
+//
+//	text      aligned columns, integers to the right
+//	csv       RFC 4180 with LF; text that a spreadsheet would evaluate gets a leading '
+//	json      an array with an object for each row; an empty cell is null
+//	markdown  a pipe table, as on GitHub
+//	latex     a tabular environment, which needs the package booktabs
+func (t Table) Write(w io.Writer, format string) error {
+	if err := t.validate(); err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w) // keeps the first write error for Flush
+	switch format {
+	case "text":
+		t.writeText(out)
+	case "csv":
+		t.writeCSV(out)
+	case "json":
+		t.writeJSON(out)
+	case "markdown":
+		t.writeMarkdown(out)
+	case "latex":
+		t.writeLaTeX(out)
+	default:
+		return fmt.Errorf("a table has no format %q: choose one of %s", format, strings.Join(Formats, ", "))
+	}
+	return out.Flush()
+}
+
+// Pivot returns a two-way table. Each value v of the column across becomes a
+// column named "across=v", in the order of [Compare], and is filled from the
+// column values. Rows that agree in all other columns become one, in the order
+// in which they first occur. A combination that does not occur is left empty,
+// and one that occurs twice is an error.
+func (t Table) Pivot(across, values string) (Table, error) {
+	if err := t.validate(); err != nil {
+		return Table{}, err
+	}
+	for _, name := range []string{across, values} {
+		if !slices.Contains(t.Columns, name) {
+			return Table{}, fmt.Errorf("the table has no column %q, only %s", name, strings.Join(t.Columns, ", "))
+		}
+	}
+	if across == values {
+		return Table{}, fmt.Errorf("the column %q cannot both head and fill a two-way table", across)
+	}
+	acrossAt, valuesAt := slices.Index(t.Columns, across), slices.Index(t.Columns, values)
+
+	var wide Table
+	var kept []int
+	for i, name := range t.Columns {
+		if i != acrossAt && i != valuesAt {
+			kept = append(kept, i)
+			wide.Columns = append(wide.Columns, name)
+		}
+	}
+	heads := t.distinct(acrossAt)
+	for _, head := range heads {
+		wide.Columns = append(wide.Columns, across+"="+head.String())
+	}
+
+	rowOf := map[string]int{}
+	filled := map[[2]int]bool{}
+	for i, row := range t.Rows {
+		lead := make([]Value, len(kept))
+		var key []byte
+		for j, at := range kept {
+			lead[j] = row[at]
+			key = fmt.Appendf(key, "%d%q", row[at].kind, row[at].spelled)
+		}
+		r, ok := rowOf[string(key)]
+		if !ok {
+			r = len(wide.Rows)
+			rowOf[string(key)] = r
+			wide.Add(append(lead, make([]Value, len(heads))...)...)
+		}
+		c, _ := slices.BinarySearchFunc(heads, row[acrossAt], Compare)
+		if filled[[2]int{r, c}] {
+			return Table{}, fmt.Errorf("row %d differs from an earlier one in %q at most, so both need the same cell", i+1, values)
+		}
+		filled[[2]int{r, c}] = true
+		wide.Rows[r][len(kept)+c] = row[valuesAt]
+	}
+	if len(wide.Columns) == 0 {
+		wide.Columns = []string{across} // no rows, but a heading can still be written
+	}
+	return wide, wide.validate()
+}
+
+// distinct returns the different values of a column, sorted.
+func (t Table) distinct(column int) []Value {
+	values := make([]Value, len(t.Rows))
+	for i, row := range t.Rows {
+		values[i] = row[column]
+	}
+	slices.SortFunc(values, Compare)
+	return slices.Compact(values)
+}

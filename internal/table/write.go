@@ -1,0 +1,160 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/rivo/uniseg"
+)
+
+// line writes the parts and a newline. An error stays in out until it is flushed.
+func line(out *bufio.Writer, parts ...string) {
+	for _, part := range parts {
+		_, _ = out.WriteString(part)
+	}
+	_ = out.WriteByte('\n')
+}
+
+// spell returns the heading and then the rows, with text passed through escape.
+func (t Table) spell(escape func(string) string) [][]string {
+	lines := make([][]string, 1, len(t.Rows)+1)
+	for _, name := range t.Columns {
+		lines[0] = append(lines[0], escape(name))
+	}
+	for _, row := range t.Rows {
+		cells := make([]string, len(row))
+		for i, v := range row {
+			cells[i] = v.spelled
+			if v.kind == text {
+				cells[i] = escape(v.spelled)
+			}
+		}
+		lines = append(lines, cells)
+	}
+	return lines
+}
+
+// numeric reports whether a column holds integers and nothing else but empty cells.
+func (t Table) numeric(column int) bool {
+	found := false
+	for _, row := range t.Rows {
+		if k := row[column].kind; k == integer {
+			found = true
+		} else if k != empty {
+			return false
+		}
+	}
+	return found
+}
+
+// align pads the cells of each column to one width, which is at least least.
+func (t Table) align(lines [][]string, least int) {
+	for column := range t.Columns {
+		width, right := least, t.numeric(column)
+		for _, cells := range lines {
+			width = max(width, uniseg.StringWidth(cells[column]))
+		}
+		for _, cells := range lines {
+			padding := strings.Repeat(" ", width-uniseg.StringWidth(cells[column]))
+			if right {
+				cells[column] = padding + cells[column]
+			} else {
+				cells[column] += padding
+			}
+		}
+	}
+}
+
+func (t Table) writeText(out *bufio.Writer) {
+	lines := t.spell(visible)
+	t.align(lines, 0)
+	for _, cells := range lines {
+		line(out, strings.TrimRight(strings.Join(cells, "  "), " "))
+	}
+}
+
+// writeCSV does its own quoting because encoding/csv writes a row of one empty
+// cell as a blank line, which readers drop.
+func (t Table) writeCSV(out *bufio.Writer) {
+	for _, cells := range t.spell(escapeCSV) {
+		record := strings.Join(cells, ",")
+		if record == "" {
+			record = `""`
+		}
+		line(out, record)
+	}
+}
+
+func (t Table) writeJSON(out *bufio.Writer) {
+	if len(t.Rows) == 0 {
+		line(out, "[]")
+		return
+	}
+	var buf bytes.Buffer
+	enc := json.NewEncoder(&buf)
+	enc.SetEscapeHTML(false) // leave arrows readable
+	lines := t.spell(func(s string) string {
+		buf.Reset()
+		_ = enc.Encode(s) // a string always encodes
+		return strings.TrimSuffix(buf.String(), "\n")
+	})
+	line(out, "[")
+	for r, cells := range lines[1:] {
+		for i := range cells {
+			if t.Rows[r][i].kind == empty {
+				cells[i] = "null"
+			}
+			cells[i] = lines[0][i] + ":" + cells[i]
+		}
+		end := "},"
+		if r == len(t.Rows)-1 {
+			end = "}"
+		}
+		line(out, "{", strings.Join(cells, ","), end)
+	}
+	line(out, "]")
+}
+
+func (t Table) writeMarkdown(out *bufio.Writer) {
+	lines := t.spell(escapeMarkdown)
+	t.align(lines, 3)
+	rule := make([]string, len(t.Columns))
+	for i, name := range lines[0] {
+		rule[i] = strings.Repeat("-", uniseg.StringWidth(name))
+		if t.numeric(i) {
+			rule[i] = rule[i][1:] + ":"
+		}
+	}
+	for _, cells := range slices.Insert(lines, 1, rule) {
+		line(out, "| ", strings.Join(cells, " | "), " |")
+	}
+}
+
+func (t Table) writeLaTeX(out *bufio.Writer) {
+	lines := t.spell(escapeLaTeX)
+	layout := bytes.Repeat([]byte("l"), len(t.Columns))
+	for i := range layout {
+		if t.numeric(i) {
+			layout[i] = 'r'
+		}
+		for r, row := range t.Rows {
+			if v := row[i]; v.kind == integer && v.spelled[0] == '-' {
+				lines[r+1][i] = "$" + v.spelled + "$" // a minus sign, not a hyphen
+			}
+		}
+	}
+	t.align(lines, 0)
+	line(out, `\begin{tabular}{`, string(layout), "}")
+	line(out, `\toprule`)
+	for r, cells := range lines {
+		line(out, strings.Join(cells, " & "), ` \\`)
+		if r == 0 {
+			line(out, `\midrule`)
+		}
+	}
+	line(out, `\bottomrule`)
+	line(out, `\end{tabular}`)
+}
