@@ -15,16 +15,22 @@ func Form(g graph.Graph) form.Form {
 	for i, a := range arrows {
 		gram[i] = make([]int64, len(arrows))
 		for j, b := range arrows {
-			for _, e := range a {
-				for _, f := range b {
-					if e.Vertex == f.Vertex {
-						gram[i][j] += int64(e.Sign * f.Sign)
-					}
-				}
-			}
+			gram[i][j] = product(a, b)
 		}
 	}
 	// I·Iᵀ is always a Gram matrix; only the zero Graph fails, and gives the zero Form.
 	q, _ := form.New(gram)
 	return q
+}
+
+// product returns the scalar product of the rows of two arrows.
+func product(a, b graph.Arrow) (sum int64) {
+	for _, e := range a {
+		for _, f := range b {
+			if e.Vertex == f.Vertex {
+				sum += int64(e.Sign * f.Sign)
+			}
+		}
+	}
+	return sum
 }

@@ -1,0 +1,120 @@
+package form
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// NonNegative reports whether q(x) ≥ 0 for all x. If not, witness is an x with
+// q(x) < 0.
+func (q Form) NonNegative() (ok bool, witness []*big.Int) {
+	if x := q.shortWitness(); x != nil {
+		return false, x
+	}
+	for _, part := range q.spread() {
+		v := q.classify(part)
+		if v.Family != NoFamily {
+			continue
+		}
+		if v.basis != nil {
+			return false, q.witness(v.basis, v.culprit)
+		}
+		// Modulo its radical, a form is its restriction to independent rows.
+		rows := q.restrict(part).independent().rows
+		for k, i := range rows {
+			rows[k] = part[i]
+		}
+		if k := q.restrict(rows).positivePrefix(); k < len(rows) {
+			return false, q.witness(rows[:k], rows[k])
+		}
+	}
+	return true, nil
+}
+
+// Positive reports whether q(x) > 0 for all x ≠ 0.
+func (q Form) Positive() bool {
+	if q.Rank() < q.n {
+		return false
+	}
+	ok, _ := q.NonNegative()
+	return ok
+}
+
+// shortWitness looks for a negative value at e_i and at e_i ± e_j.
+func (q Form) shortWitness() []*big.Int {
+	for i := range q.n {
+		if q.square(i) < 0 {
+			x := zeros(q.n)
+			x[i].SetInt64(1)
+			return x
+		}
+		for j, qij := range q.row(i)[:i] {
+			if qij != 0 && abs(qij) > q.square(i)+q.square(j) {
+				x := zeros(q.n)
+				x[j].SetInt64(1)
+				x[i].SetInt64(-qij / abs(qij))
+				return x
+			}
+		}
+	}
+	return nil
+}
+
+// witness returns a vector of negative value, given a basis and a culprit as
+// in verdict.
+func (q Form) witness(basis []int, culprit int) []*big.Int {
+	f := q.factor(firstPrime, basis)
+	for len(f.rows) < len(basis) {
+		f = q.factor(f.p.next(), basis)
+	}
+	x, image := f.orthogonal(culprit, math.MaxInt)
+	if dot(x, image).Sign() < 0 {
+		return x
+	}
+	// Now q(x) = 0 and Gx ≠ 0, so q(t·x ± e_j) = q_j ± t·(Gx)_j falls as t grows.
+	j := slices.IndexFunc(image, nonZero)
+	t := big.NewInt(q.square(j))
+	t.Quo(t, image[j]).Abs(t).Add(t, big.NewInt(1))
+	for _, xi := range x {
+		xi.Mul(xi, t)
+	}
+	x[j].Sub(x[j], big.NewInt(int64(image[j].Sign())))
+	return x
+}
+
+// positivePrefix returns the largest k such that q is positive on its first k
+// variables, by Sylvester's criterion. It looks at prefixes of doubling length,
+// as an indefinite form mostly shows itself early.
+func (q Form) positivePrefix() int {
+	k := 0
+	diagonal := big.NewInt(1) // the product of the first k diagonal entries
+	for k < q.n {
+		minors := make([]remainders, min(2*k+8, q.n))
+		if q.n-len(minors) < k {
+			minors = make([]remainders, q.n)
+		}
+		for p := firstPrime; k < len(minors); {
+			// The block A before row k is positive, so its determinant and the entries
+			// of its adjugate are at most diagonal. With b the rest of row k, that bounds
+			// the minor G_kk·det A - bᵀ(adj A)b by diagonal·(|G_kk| + (Σ|b_i|)²).
+			var largest int64
+			for _, g := range q.row(k)[:k+1] {
+				largest = max(largest, abs(g))
+			}
+			need := diagonal.BitLen() + 2*(bits.Len64(uint64(largest))+bits.Len(uint(k+1))) + 1
+			for ; minors[k].bits() < need; p = p.next() {
+				for i, residue := range q.leadingMinors(p, len(minors)) {
+					minors[i].add(residue, p)
+				}
+			}
+			if minors[k].value().Sign() <= 0 {
+				return k
+			}
+			diagonal.Mul(diagonal, big.NewInt(q.At(k, k)))
+			k++
+		}
+	}
+	return k
+}

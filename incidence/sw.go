@@ -1,0 +1,112 @@
+package incidence
+
+import (
+	"math/big"
+
+	"github.com/bidicat/bidicat/form"
+)
+
+// SW returns sw(q), the number of switching classes of bidirected graphs with
+// the incidence form q. It is 0 if q is no incidence form.
+//
+// It builds no graph, but evaluates the formula of docs/switching.md on the
+// Dynkin types of the components. A connected incidence form gives 2 in type
+// A3, 3 in type D4, and otherwise 1.
+func SW(q form.Form) *big.Int {
+	if q.NumVariables() == 0 {
+		return new(big.Int)
+	}
+	// The classes of the non-zero components are counted by a polynomial in x,
+	// whose exponent is the number of vertices: factor·x^vertices times the
+	// parts for types A1 and A3.
+	factor, vertices := big.NewInt(1), 0
+	var a1, a3, zeros int
+	for _, t := range q.Types() {
+		switch {
+		case t.Family == form.NoFamily || t.Family == form.E:
+			return new(big.Int)
+		case t.Family == form.Zero:
+			zeros++
+		case t.Family == form.A && t.Rank == 1:
+			a1++
+		case t.Family == form.A && t.Rank == 3:
+			a3++
+			vertices += 3
+		case t.Family == form.A:
+			vertices += t.Rank + 1
+		case t.Family == form.D && t.Rank == 4:
+			factor.Mul(factor, big.NewInt(3))
+			vertices += 4
+		default:
+			vertices += t.Rank
+		}
+	}
+	weights := matchings(a1)
+	for range a3 { // three vertices or four: times 1 + x
+		weights = weights.plus(1, 1, weights)
+	}
+	placements := loopPlacements(zeros)
+	sum := new(big.Int)
+	for extra, weight := range weights {
+		if weight.Sign() != 0 {
+			ways := placements.at(vertices + extra)
+			sum.Add(sum, ways.Mul(ways, weight))
+		}
+	}
+	return sum.Mul(sum, factor).Rsh(sum, uint(a1))
+}
+
+// polynomial holds coefficients, the constant one first.
+type polynomial []*big.Int
+
+// plus returns p + c·x^shift·r.
+func (p polynomial) plus(c int64, shift int, r polynomial) polynomial {
+	sum := make(polynomial, max(len(p), shift+len(r)))
+	factor := big.NewInt(c)
+	for i := range sum {
+		sum[i] = new(big.Int)
+		if k := i - shift; k >= 0 && k < len(r) {
+			sum[i].Mul(factor, r[k])
+		}
+		if i < len(p) {
+			sum[i].Add(sum[i], p[i])
+		}
+	}
+	return sum
+}
+
+func (p polynomial) at(x int) *big.Int {
+	value, point := new(big.Int), big.NewInt(int64(x))
+	for i := len(p) - 1; i >= 0; i-- {
+		value.Mul(value, point).Add(value, p[i])
+	}
+	return value
+}
+
+// matchings returns 2^k times the sum, over the matchings of k components of
+// type A1, of x² for each pair and (x²+1)/2 for each component left single.
+// The latter is Burnside's average over exchanging its two vertices or not.
+func matchings(k int) polynomial {
+	before, last := polynomial{}, polynomial{big.NewInt(1)}
+	for i := range int64(k) { // the next component stays single, or pairs with one of i
+		before, last = last, last.plus(1, 2, last.plus(4*i, 0, before))
+	}
+	return last
+}
+
+// loopPlacements returns P(w) = Σ_t C(z,t)·Bell(z-t)·w^t, the number of ways
+// to put z directed loops at w given vertices and at new, unnamed ones.
+func loopPlacements(z int) polynomial {
+	p := make(polynomial, z+1)
+	binomial := big.NewInt(1)
+	triangle := []*big.Int{big.NewInt(1)} // a row of Bell's triangle, reversed
+	for u := range z + 1 {
+		p[z-u] = new(big.Int).Mul(binomial, triangle[u])
+		binomial.Mul(binomial, big.NewInt(int64(z-u))).Quo(binomial, big.NewInt(int64(u+1)))
+		triangle = append(triangle, new(big.Int).Set(triangle[0]))
+		for i := u; i >= 0; i-- {
+			triangle[i].Add(triangle[i], triangle[i+1])
+		}
+	}
+	return p
+}
