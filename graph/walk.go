@@ -32,50 +32,87 @@ func (w Walk) End() int {
 }
 
 // String lists vertices and arrows in turn, as in "(u3, 2, u2, 4^-1, u2)".
-func (w Walk) String() string {
-	b := strconv.AppendInt([]byte("(u"), int64(w.Start)+1, 10)
-	for _, s := range w.Steps {
-		b = strconv.AppendInt(append(b, ", "...), int64(s.Arrow)+1, 10)
-		if s.Inverse {
-			b = append(b, "^-1"...)
+func (w Walk) String() string { return w.Text(nil) }
+
+// Text is like [Walk.String], but calls vertex v names[v] where there is one.
+// A name that starts with a digit gets a u before it, to tell it from an arrow.
+func (w Walk) Text(names []string) string {
+	vertex := func(v int) string {
+		if v < 0 || v >= len(names) || names[v] == "" {
+			return "u" + strconv.Itoa(v+1)
 		}
-		b = strconv.AppendInt(append(b, ", u"...), int64(s.To)+1, 10)
+		if first := names[v][0]; '0' <= first && first <= '9' {
+			return "u" + names[v]
+		}
+		return names[v]
 	}
-	return string(b) + ")"
+	items := []string{vertex(w.Start)}
+	for _, s := range w.Steps {
+		arrow := strconv.Itoa(s.Arrow + 1)
+		if s.Inverse {
+			arrow += "^-1"
+		}
+		items = append(items, arrow, vertex(s.To))
+	}
+	return "(" + strings.Join(items, ", ") + ")"
 }
 
-// ParseWalk reads what [Walk.String] writes. The brackets are optional, spaces
-// may stand for commas, and vertex 3 may be 3, u3, v3, u_3 or u_{3}.
-func ParseWalk(text string) (Walk, error) {
+// ParseWalk reads what [Walk.Text] writes with the same names, or with nil for
+// numbers. The brackets are optional, spaces may stand for commas, and vertex 3
+// may be 3, u3, v3, u_3 or u_{3}.
+func ParseWalk(text string, names []string) (Walk, error) {
 	items := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",()[]", r) })
 	if len(items)%2 == 0 {
 		return Walk{}, fmt.Errorf("a walk is vertex, arrow, vertex and so on, ending at a vertex, but this has %d entries", len(items))
 	}
+	withoutTeX := strings.NewReplacer("{", "", "}", "", "_", "")
 	var w Walk
 	var step WalkStep
 	for k, item := range items {
-		digits := strings.NewReplacer("{", "", "}", "", "_", "").Replace(item)
-		want := "a vertex such as 3 or u3"
+		plain := withoutTeX.Replace(item)
 		if k%2 == 1 {
-			want = "an arrow such as 2 or 2^-1"
-			digits, step.Inverse = strings.CutSuffix(digits, "^-1")
-		} else if strings.HasPrefix(digits, "u") || strings.HasPrefix(digits, "v") {
-			digits = digits[1:]
+			plain, step.Inverse = strings.CutSuffix(plain, "^-1")
+			if step.Arrow = parseIndex(plain); step.Arrow < 0 {
+				return Walk{}, fmt.Errorf("entry %d of the walk is %.40q, not an arrow such as 2 or 2^-1, counted from 1", k+1, item)
+			}
+			continue
 		}
-		number, err := strconv.ParseUint(digits, 10, 31)
-		switch {
-		case err != nil || number == 0:
-			return Walk{}, fmt.Errorf("entry %d of the walk is %.40q, not %s, counted from 1", k+1, item, want)
-		case k == 0:
-			w.Start = int(number) - 1
-		case k%2 == 1:
-			step.Arrow = int(number) - 1
-		default:
-			step.To = int(number) - 1
+		if step.To = findVertex(item, plain, names); step.To < 0 {
+			return Walk{}, fmt.Errorf("entry %d of the walk is %.40q, not a vertex of the graph", k+1, item)
+		}
+		if k == 0 {
+			w.Start = step.To
+		} else {
 			w.Steps = append(w.Steps, step)
 		}
 	}
 	return w, nil
+}
+
+// findVertex returns -1 if there is none.
+func findVertex(item, plain string, names []string) int {
+	number := plain
+	if strings.HasPrefix(plain, "u") || strings.HasPrefix(plain, "v") {
+		number = plain[1:]
+	}
+	if names == nil {
+		return parseIndex(number)
+	}
+	for _, name := range []string{item, plain, number} {
+		if v := slices.Index(names, name); v >= 0 {
+			return v
+		}
+	}
+	return -1
+}
+
+// parseIndex reads a number that counts from 1, and returns -1 for anything else.
+func parseIndex(digits string) int {
+	number, err := strconv.ParseUint(digits, 10, 31)
+	if err != nil {
+		return -1
+	}
+	return int(number) - 1
 }
 
 // Inc returns the paper's vector inc(w), with an entry for each arrow, and the

@@ -15,7 +15,7 @@ import (
 
 func ExampleGraph_Inc() {
 	g, _ := graph.Parse("1->2, 2->3, 1<->2")
-	w, _ := graph.ParseWalk("(u3, 2, u2, 1, u1, 3, u2, 2, u3)")
+	w, _ := graph.ParseWalk("(u3, 2, u2, 1, u1, 3, u2, 2, u3)", nil)
 	fmt.Println(g.Inc(w))
 	// Output: [-1 -2 -1] -1 <nil>
 }
@@ -51,7 +51,7 @@ func TestWalksOfThePaper(t *testing.T) {
 		{c4, "u1,1,u1,2,u2", []int64{-1, -1, 0, 0}},
 		{"1<-1, 1<-1", "v1 1 v1 2^{-1} v1", []int64{1, -1}},
 	} {
-		got, _, err := testkit.Graph(c.graph).Inc(testkit.Must(graph.ParseWalk(c.walk)))
+		got, _, err := testkit.Graph(c.graph).Inc(testkit.Must(graph.ParseWalk(c.walk, nil)))
 		if err != nil || !slices.Equal(got, c.want) {
 			t.Errorf("inc of %s in %s = %v, %v; want %v", c.walk, c.graph, got, err, c.want)
 		}
@@ -75,7 +75,7 @@ func TestRandomWalks(t *testing.T) {
 		m := 1 + r.IntN(7)
 		g := testkit.RandomGraph(r, m+r.IntN(5), m)
 		w := randomWalk(r, g, r.IntN(40))
-		if again := testkit.Must(graph.ParseWalk(w.String())); again.Start != w.Start || !slices.Equal(again.Steps, w.Steps) {
+		if again := testkit.Must(graph.ParseWalk(w.String(), nil)); again.Start != w.Start || !slices.Equal(again.Steps, w.Steps) {
 			t.Fatalf("%v was read as %v", w, again)
 		}
 		x, sign, err := g.Inc(w)
@@ -143,7 +143,7 @@ func TestBadWalks(t *testing.T) {
 	for text, want := range map[string]string{
 		"":          "0 entries",
 		"1 1":       "2 entries",
-		"0":         "counted from 1",
+		"0":         "not a vertex",
 		"1 u1 2":    `entry 2 of the walk is "u1", not an arrow`,
 		"4":         "starts at vertex 4",
 		"1 3 2":     "no arrow 3",
@@ -151,12 +151,23 @@ func TestBadWalks(t *testing.T) {
 		"1 2 3":     "does not join vertices 1 and 3",
 		"2 1^-1 1":  "only a directed loop",
 	} {
-		w, err := graph.ParseWalk(text)
+		w, err := graph.ParseWalk(text, nil)
 		if err == nil {
 			_, _, err = g.Inc(w)
 		}
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestWalksWithNames(t *testing.T) {
+	names := []string{"0", "1", "v_1", "top"}
+	w := testkit.Must(graph.ParseWalk("0 1 u1 2 v_1 3 top", names))
+	if got, want := w.String()+w.Text(names), "(u1, 1, u2, 2, u3, 3, u4)(u0, 1, u1, 2, v_1, 3, top)"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if w, err := graph.ParseWalk("2", names); err == nil {
+		t.Errorf("a number that is no name was read as %v", w)
 	}
 }

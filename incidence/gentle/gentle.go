@@ -1,0 +1,99 @@
+// Package gentle finds the bidirected graph of a gentle algebra of finite global
+// dimension. Its vertices are the forbidden threads, its arrows are the vertices
+// of the quiver, and its incidence form is the Euler form of the algebra.
+//
+// As in the paper, paths compose from left to right, modules are right modules,
+// and a gentle algebra is connected. No result depends on the field.
+package gentle
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/bidicat/bidicat/form"
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/incidence"
+)
+
+// Algebra holds the invariants of a gentle algebra. It belongs to the caller.
+type Algebra struct {
+	// Cartan is the matrix C whose column i is the dimension vector of the
+	// projective module at vertex i.
+	Cartan [][]int64
+	// Euler is the form xᵀC⁻ᵀx. It may be disconnected and have zero variables.
+	Euler form.Form
+	// Forbidden[u] and Permitted[u] start at one vertex, along different arrows.
+	Forbidden, Permitted []Thread
+	// Graph has the vertex u for Forbidden[u], and the arrow i for vertex i of the quiver.
+	Graph graph.Graph
+	// Coxeter is the characteristic polynomial of -C⁻¹Cᵀ. Its coefficients read
+	// the same in both directions.
+	Coxeter []*big.Int
+}
+
+// New computes the invariants of the algebra that q presents. Before it returns
+// them, it checks that C·C⁻¹ = 1 and that C⁻¹ + C⁻ᵀ = I·Iᵀ.
+func New(q Quiver) (*Algebra, error) {
+	b, err := bind(q)
+	if err != nil {
+		return nil, err
+	}
+	a := new(Algebra)
+	var cycle []int
+	if a.Permitted, cycle = b.threads(false); cycle != nil {
+		return nil, fmt.Errorf("%w: no power of the cycle %s is zero", ErrInfiniteDimension, q.Path(cycle))
+	}
+	if a.Forbidden, cycle = b.threads(true); cycle != nil {
+		return nil, fmt.Errorf("%w: the cycle %s has a relation at every vertex", ErrInfiniteGlobalDimension, q.Path(cycle))
+	}
+	n := len(q.Vertices)
+	if a.Graph, err = threadGraph(n, a.Forbidden); err != nil {
+		return nil, err
+	}
+	a.Cartan, a.Euler = pathMatrix(n, a.Permitted, 1), incidence.Form(a.Graph)
+	// The forbidden paths from i are the projective resolution of the simple module at i.
+	if err := a.check(pathMatrix(n, a.Forbidden, -1)); err != nil {
+		return nil, err
+	}
+	if a.Coxeter, err = coxeterPolynomial(a.Graph, a.Permitted); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// threadGraph gives arrow i an end wherever vertex i occurs in a thread: a tail
+// after an even number of steps, else a head.
+func threadGraph(n int, forbidden []Thread) (graph.Graph, error) {
+	arrows, ends := make([]graph.Arrow, n), make([]int, n)
+	for u, t := range forbidden {
+		sign := graph.Tail
+		for _, i := range t.Vertices {
+			arrows[i][ends[i]] = graph.End{Vertex: u, Sign: sign}
+			ends[i]++
+			sign = -sign
+		}
+	}
+	return graph.New(arrows)
+}
+
+func (a *Algebra) check(inverse [][]int64) error {
+	for i, want := range identity(len(inverse)) {
+		row := make([]int64, len(want))
+		for k, c := range a.Cartan[i] {
+			if inverse[i][k]+inverse[k][i] != a.Euler.At(i, k) {
+				return errors.New("internal error: the Euler form is not the incidence form of the graph")
+			}
+			if c != 0 {
+				for j, entry := range inverse[k] {
+					row[j] += c * entry
+				}
+			}
+		}
+		if !slices.Equal(row, want) {
+			return errors.New("internal error: the forbidden paths do not invert the Cartan matrix")
+		}
+	}
+	return nil
+}

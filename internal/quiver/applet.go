@@ -1,0 +1,90 @@
+package quiver
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// appletID is a number or a string.
+type appletID string
+
+func (id *appletID) UnmarshalJSON(raw []byte) error {
+	if bytes.HasPrefix(raw, []byte(`"`)) {
+		return json.Unmarshal(raw, (*string)(id))
+	}
+	if json.Unmarshal(raw, (*json.Number)(id)) != nil {
+		return fmt.Errorf("the id %.40s is neither a number nor a string", raw)
+	}
+	return nil
+}
+
+// appletFile is what the String Applet saves, less the places of the vertices.
+type appletFile struct {
+	Quiver *struct {
+		Vertices []struct{ ID appletID }
+		Arrows   []struct{ ID, Source, Target appletID }
+	}
+	Relations string
+}
+
+func (r *reader) applet() {
+	file, err := decodeApplet(r.source, r.offset)
+	if err != nil {
+		r.err = err
+		return
+	}
+	for _, v := range file.Quiver.Vertices {
+		if r.err = r.addVertex(string(v.ID)); r.err != nil {
+			return
+		}
+	}
+	for _, a := range file.Quiver.Arrows {
+		if r.err = r.addArrow(string(a.ID), string(a.Source), string(a.Target)); r.err != nil {
+			return
+		}
+	}
+	r.scanner = newScanner(file.Relations)
+	if r.relations(); r.err != nil {
+		r.err = fmt.Errorf(`in "relations": %w`, r.err)
+	}
+}
+
+// decodeApplet decodes the object that starts at the offset.
+func decodeApplet(source string, offset int) (file appletFile, err error) {
+	raw := []byte(source[offset:])
+	err = json.Unmarshal(raw, &file)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return file, errorAt(source, offset+int(syntax.Offset)-1, "this is not JSON: "+syntax.Error())
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return file, fmt.Errorf(`%q cannot be a JSON %s: "vertices" and "arrows" are lists of objects, and "relations" is one string`, strings.ToLower(wrong.Field), wrong.Value)
+	}
+	if err != nil {
+		return file, err
+	}
+	if file.Quiver == nil || file.Quiver.Arrows == nil {
+		return file, errors.New(`the JSON needs a "quiver" with "vertices" and "arrows"`)
+	}
+	// A mistyped or misplaced "relations" would silently give another algebra.
+	var top struct{ Quiver map[string]json.RawMessage }
+	var keys map[string]json.RawMessage
+	if err := errors.Join(json.Unmarshal(raw, &top), json.Unmarshal(raw, &keys)); err != nil {
+		return file, err
+	}
+	return file, cmp.Or(onlyKeys(keys, "quiver", "relations"), onlyKeys(top.Quiver, "vertices", "arrows"))
+}
+
+func onlyKeys(object map[string]json.RawMessage, first, second string) error {
+	delete(object, first)
+	delete(object, second)
+	if len(object) == 0 {
+		return nil
+	}
+	return fmt.Errorf("the key %.40q is not known beside %q and %q", slices.Min(slices.Collect(maps.Keys(object))), first, second)
+}

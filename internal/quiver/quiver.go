@@ -1,0 +1,150 @@
+// Package quiver reads a bound quiver in one of three notations: a list such as
+// "a:1->2, b:2->1; a*b", the GAP code of QPA, or the JSON of the String Applet.
+// In all three, paths compose from left to right. docs/gentle.md is its manual.
+package quiver
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/bidicat/bidicat/incidence/gentle"
+)
+
+// The limits on input. No gentle algebra within gentle.MaxVertices is near them.
+const (
+	maxBytes  = 4 << 20
+	maxArrows = 5 * gentle.MaxVertices
+	maxLength = 100 // of one relation
+)
+
+var qpaPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^[^#\n]*Quiver\s*\(`) })
+
+// Read reads a bound quiver. Whether it is gentle is for [gentle.New] to say.
+func Read(text string) (gentle.Quiver, error) {
+	if len(text) > maxBytes {
+		return gentle.Quiver{}, fmt.Errorf("the quiver is longer than the limit of %d MiB", maxBytes>>20)
+	}
+	r := &reader{scanner: newScanner(text), vertex: map[string]int{}, arrow: map[string]int{}}
+	switch {
+	case r.at("{"):
+		r.applet()
+	case qpaPattern().MatchString(text):
+		r.qpa()
+	default:
+		r.plain()
+	}
+	if r.err != nil {
+		return gentle.Quiver{}, r.err
+	}
+	return r.quiver, nil
+}
+
+// reader builds a quiver as it scans.
+type reader struct {
+	*scanner
+	quiver        gentle.Quiver
+	vertex, arrow map[string]int // by name
+	longNames     bool           // some arrow's name has more than one character
+}
+
+func checkName(what, name string, taken map[string]int, limit int) error {
+	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }) {
+		return fmt.Errorf("%s %d has no name, or one with a control character", what, len(taken)+1)
+	}
+	if _, ok := taken[name]; ok {
+		return fmt.Errorf("%s %.40q is given twice", what, name)
+	}
+	if len(taken) == limit {
+		return fmt.Errorf("%s %d is past the limit of %d", what, limit+1, limit)
+	}
+	taken[name] = len(taken)
+	return nil
+}
+
+func (r *reader) addVertex(name string) error {
+	r.quiver.Vertices = append(r.quiver.Vertices, name)
+	return checkName("vertex", name, r.vertex, gentle.MaxVertices)
+}
+
+func (r *reader) addArrow(name, source, target string) error {
+	if err := checkName("arrow", name, r.arrow, maxArrows); err != nil {
+		return err
+	}
+	for _, v := range []string{source, target} {
+		if _, ok := r.vertex[v]; !ok {
+			return fmt.Errorf("arrow %.40s has an end at %.40q, which is not among the vertices", name, v)
+		}
+	}
+	r.longNames = r.longNames || len([]rune(name)) > 1
+	r.quiver.Arrows = append(r.quiver.Arrows, gentle.Arrow{Name: name, Source: r.vertex[source], Target: r.vertex[target]})
+	return nil
+}
+
+// check places an error, if there is one, at a token.
+func (r *reader) check(at token, err error) {
+	if err != nil {
+		r.failAt(at.offset, "%v", err)
+	}
+}
+
+// plain reads arrows and lone vertices, and after a semicolon the relations.
+// Vertices go by number if all are numbers, else as they first occur.
+func (r *reader) plain() {
+	var arrows [][3]token
+	var vertices []token
+	for r.kind != end && !r.accept(";") {
+		name := r.name("an arrow such as a:1->2")
+		switch {
+		case r.accept(":"):
+			source := r.name("a vertex")
+			r.expect("->")
+			target := r.name("a vertex")
+			arrows, vertices = append(arrows, [3]token{name, source, target}), append(vertices, source, target)
+			if name.kind == number {
+				r.failAt(name.offset, "the name of an arrow must start with a letter")
+			}
+		case r.at("->"):
+			r.failAt(name.offset, "this arrow needs a name, as in a:1->2")
+		case len(vertices) == 0 && (r.kind == end || r.at(";")): // the only connected quiver without arrows
+			vertices = append(vertices, name)
+		default:
+			r.failAt(name.offset, "expected an arrow such as a:1->2, not %.40q (relations come after a semicolon)", name.text)
+		}
+		r.accept(",")
+	}
+	if len(vertices) == 0 {
+		r.failAt(0, "the quiver is empty: give arrows and relations, as in a:1->2, b:2->1; a*b")
+	}
+	if !slices.ContainsFunc(vertices, func(v token) bool { return v.kind != number }) {
+		slices.SortStableFunc(vertices, func(u, v token) int {
+			return cmp.Or(cmp.Compare(len(vertexName(u)), len(vertexName(v))), cmp.Compare(vertexName(u), vertexName(v)))
+		})
+	}
+	for _, v := range vertices {
+		if _, ok := r.vertex[vertexName(v)]; !ok && r.err == nil {
+			r.check(v, r.addVertex(vertexName(v)))
+		}
+	}
+	for _, a := range arrows {
+		r.check(a[0], r.addArrow(a[0].text, vertexName(a[1]), vertexName(a[2])))
+	}
+	if r.at("[") {
+		r.list(r.relation)
+		if r.accept(";"); r.kind != end {
+			r.expected("nothing after the list of relations")
+		}
+	}
+	r.relations()
+}
+
+// vertexName makes 01 and 1 the same vertex.
+func vertexName(v token) string {
+	if v.kind == number {
+		return cmp.Or(strings.TrimLeft(v.text, "0"), "0")
+	}
+	return v.text
+}
