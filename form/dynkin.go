@@ -66,6 +66,9 @@ func (q Form) Dynkin() string {
 	if slices.Contains(types, Type{}) {
 		return ""
 	}
+	if len(types) == 1 {
+		return types[0].String()
+	}
 	slices.SortFunc(types, Type.Compare)
 	names := make([]string, len(types))
 	for k, t := range types {
@@ -93,17 +96,15 @@ func (q Form) classify(part []int) verdict {
 	}
 	long := -1
 	for k, i := range part {
-		switch q.square(i) {
-		case 1:
-		case 2:
-			long = k
-			for _, j := range part {
-				if qij := q.At(i, j); qij&1 != 0 || qij&3 != 0 && q.square(j) == 2 {
-					return verdict{} // not fully regular
-				}
-			}
-		default:
+		qi, row := q.square(i), q.row(i)
+		if qi != 1 && qi != 2 || slices.ContainsFunc(row[:i], func(qij int64) bool { return abs(qij) > maxProduct }) {
 			return verdict{}
+		}
+		if qi == 2 {
+			long = k
+			if slices.ContainsFunc(part, func(j int) bool { return row[j]&1 != 0 || row[j]&3 != 0 && q.square(j) == 2 }) {
+				return verdict{} // not fully regular
+			}
 		}
 	}
 	if long > 0 {
@@ -112,9 +113,10 @@ func (q Form) classify(part []int) verdict {
 	}
 
 	d := newDiagram(q, part)
+	defer d.release()
 	for k := range part {
 		if culprit, ok := d.add(k); !ok {
-			return verdict{basis: d.basis, culprit: part[culprit]}
+			return verdict{basis: slices.Clone(d.basis), culprit: part[culprit]}
 		}
 	}
 	// A connected Dynkin diagram is known by its size and its determinant.

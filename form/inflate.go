@@ -22,12 +22,17 @@ package form
 // diagram on the way is then C_k, and the vertex dropped is always v.
 //
 // Bounds. All vectors have the value 1 or 2, so in a non-negative form their
-// products are at most 4; a larger one ends the run at once. There are at most
-// n² inflations for a variable, and subdiagrams have determinants up to
-// max(n+1, 4). No intermediate value exceeds a small multiple of n³, which is
-// far inside int64 for any matrix that fits in memory.
+// products are at most 4. The caller checks that for the entries of G, and a
+// larger product with a basis vector ends the run. With r ≤ n basis vectors,
+// the inflations of a variable number O(r²), a subdiagram has determinant at
+// most max(r+1, 4), and the entries of its adjugate are O(r²). Every value is
+// so a small multiple of n³ at most: far inside int64 for any matrix that fits
+// in memory.
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 const maxProduct = 4
 
@@ -66,13 +71,21 @@ type diagram struct {
 	store []product // backs the nodes' products
 }
 
-func newDiagram(q Form, order []int) diagram {
-	n := len(order)
-	ints := make([]int, 4*n)
-	return diagram{
-		q: q, order: order, nodes: make([]node, 0, n), det: 1, basis: ints[:0:n],
-		row: make([]int64, n), stack: ints[n:n], store: make([]product, 0, 3*n),
-	}
+// diagrams saves the allocations, which are half the cost for a small form.
+var diagrams = sync.Pool{New: func() any { return new(diagram) }}
+
+// newDiagram returns an empty diagram, which the caller must release.
+func newDiagram(q Form, order []int) *diagram {
+	d := diagrams.Get().(*diagram)
+	d.q, d.order, d.det = q, order, 1
+	d.nodes, d.basis, d.store = d.nodes[:0], d.basis[:0], d.store[:0]
+	d.row = slices.Grow(d.row[:0], len(order))[:len(order)]
+	return d
+}
+
+func (d *diagram) release() {
+	d.q = Form{}
+	diagrams.Put(d)
 }
 
 // add takes in the variable at position k. If the form turns out not to be
@@ -99,7 +112,7 @@ func (d *diagram) add(k int) (culprit int, ok bool) {
 	}
 	start := len(d.store)
 	for l := k + 1; l < len(d.order); l++ {
-		if abs(d.row[l]) > maxProduct {
+		if det > 0 && abs(d.row[l]) > maxProduct {
 			return l, false
 		}
 		if d.row[l] != 0 {
