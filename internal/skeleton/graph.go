@@ -1,0 +1,113 @@
+// Package skeleton lists connected simple graphs, one from each isomorphism
+// class, with their automorphism groups. The skeleton of a bidirected graph is
+// what is left without signs, loops and repeated edges.
+package skeleton
+
+import (
+	"errors"
+	"math/bits"
+
+	"github.com/bidicat/bidicat/internal/perm"
+)
+
+// MaxVertices and MaxEdges bound a skeleton.
+const (
+	MaxVertices = perm.MaxPoints
+	MaxEdges    = 63
+)
+
+// Graph is a simple graph.
+type Graph struct {
+	Vertices int
+	Adj      [MaxVertices]uint32 // bit u of Adj[v] is set if u and v are joined
+}
+
+// Symmetric is a canonically labelled graph with its automorphism group.
+type Symmetric struct {
+	Graph
+	Group perm.Group
+}
+
+// Edge joins two vertices, with U < V.
+type Edge struct{ U, V uint8 }
+
+// Join adds the edge between u and v.
+func (g *Graph) Join(u, v int) {
+	g.Adj[u] |= 1 << v
+	g.Adj[v] |= 1 << u
+}
+
+// NumEdges returns the number of edges.
+func (g *Graph) NumEdges() int {
+	ends := 0
+	for _, row := range g.Adj[:g.Vertices] {
+		ends += bits.OnesCount32(row)
+	}
+	return ends / 2
+}
+
+// AppendEdges appends the edges, sorted by V and then by U.
+func (g *Graph) AppendEdges(edges []Edge) []Edge {
+	for v, row := range g.Adj[:g.Vertices] {
+		for row &= 1<<v - 1; row != 0; row &= row - 1 {
+			edges = append(edges, Edge{uint8(bits.TrailingZeros32(row)), uint8(v)})
+		}
+	}
+	return edges
+}
+
+// neighbours returns the vertices next to any in the set.
+func (g *Graph) neighbours(set uint32) uint32 {
+	var near uint32
+	for ; set != 0; set &= set - 1 {
+		near |= g.Adj[bits.TrailingZeros32(set)]
+	}
+	return near
+}
+
+// reach returns the vertices that can be reached from start, outside of blocked.
+func (g *Graph) reach(start, blocked uint32) uint32 {
+	seen := start
+	for front := start; front != 0; seen |= front {
+		front = g.neighbours(front) &^ (seen | blocked)
+	}
+	return seen
+}
+
+// keySize returns the length of the key of a graph with so many vertices.
+func keySize(vertices int) int { return 1 + (vertices*(vertices-1)/2+7)/8 }
+
+// AppendKey appends the number of vertices, then a bit for each pair in the
+// order of AppendEdges, from the top bit of each byte down.
+func (g *Graph) AppendKey(key []byte) []byte {
+	start := len(key)
+	key = append(key, make([]byte, keySize(g.Vertices))...)
+	key[start] = byte(g.Vertices)
+	var edges [MaxEdges]Edge
+	for _, e := range g.AppendEdges(edges[:0]) {
+		pair := int(e.V)*(int(e.V)-1)/2 + int(e.U)
+		key[start+1+pair/8] |= 0x80 >> (pair % 8)
+	}
+	return key
+}
+
+// ReadKey sets g from the start of key, and returns the rest.
+func (g *Graph) ReadKey(key []byte) ([]byte, error) {
+	if len(key) == 0 || key[0] == 0 || key[0] > MaxVertices || len(key) < keySize(int(key[0])) {
+		return nil, errors.New("a skeleton is cut short or has an impossible number of vertices")
+	}
+	*g = Graph{Vertices: int(key[0])}
+	pair := 0
+	for v := range g.Vertices {
+		for u := range v {
+			if key[1+pair/8]&(0x80>>(pair%8)) != 0 {
+				g.Join(u, v)
+			}
+			pair++
+		}
+	}
+	if g.NumEdges() > MaxEdges || g.reach(1, 0) != 1<<g.Vertices-1 {
+		return nil, errors.New("a skeleton is disconnected or has too many edges")
+	}
+	return key[keySize(g.Vertices):], nil
+}

@@ -1,0 +1,219 @@
+package skeleton
+
+// Canonical labelling by individualisation and refinement, on sets of vertices
+// that fit in a word. A leaf of the search is an order of the vertices, and the
+// canonical graph is the one with the greatest list of rows. Two leaves with
+// equal rows give an automorphism, which spares the rest of that branch.
+//
+// Catalog keys are spelled in these labels. So the order in which refine splits
+// cells, the choice of cell in search and the comparison in leaf are part of
+// the file format (docs/format.md), and may not change.
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/bidicat/bidicat/internal/perm"
+)
+
+// Labeller labels graphs and reuses its memory. The zero value is ready for use.
+type Labeller struct {
+	g           *Graph
+	first, best leaf
+	gens        []perm.Perm
+	stages      []perm.Stage
+}
+
+// partition is an ordered partition. A cell stands at the position of its first
+// vertex, and the positions that it covers after that are unused.
+type partition struct {
+	cells [32]uint32
+	open  uint32 // the positions of cells with several vertices
+}
+
+type leaf struct {
+	label perm.Perm
+	rows  [MaxVertices]uint32
+}
+
+// Label returns the canonical form of g with its group, and the map from the
+// vertices of g to those of that form.
+func (l *Labeller) Label(g *Graph) (*Symmetric, perm.Perm) {
+	l.run(g)
+	return l.result(), l.best.label
+}
+
+func (l *Labeller) run(g *Graph) {
+	l.g, l.gens, l.stages = g, l.gens[:0], l.stages[:0]
+	var p partition
+	p.cells[0] = 1<<g.Vertices - 1
+	if g.Vertices > 1 {
+		p.open = 1
+	}
+	l.refine(&p, 1)
+	l.search(&p, true)
+}
+
+// result moves the group over to the canonical labels. It can be called once after run.
+func (l *Labeller) result() *Symmetric {
+	m, label := l.g.Vertices, &l.best.label
+	for k, old := range l.gens {
+		for v, w := range old[:m] {
+			l.gens[k][label[v]] = label[w]
+		}
+	}
+	for k := range l.stages {
+		l.stages[k].Point = int(label[l.stages[k].Point])
+	}
+	return &Symmetric{Graph{m, l.best.rows}, perm.New(m, l.gens, l.stages)}
+}
+
+// refine makes p equitable. It takes the first pending cell, and splits every
+// cell by the number of neighbours in it, fewest first. All parts are pending.
+func (l *Labeller) refine(p *partition, pending uint32) {
+	for pending != 0 && p.open != 0 {
+		splitter := p.cells[bits.TrailingZeros32(pending)&31]
+		pending &= pending - 1
+		// Bit v of counts[k] is bit k of the number of v's neighbours in splitter.
+		var counts [5]uint32
+		for s := splitter; s != 0; s &= s - 1 {
+			carry := l.g.Adj[bits.TrailingZeros32(s)]
+			for k := 0; carry != 0; k++ {
+				counts[k], carry = counts[k]^carry, counts[k]&carry
+			}
+		}
+		for k := len(counts) - 1; k >= 0; k-- {
+			if counts[k] != 0 {
+				pending |= p.split(counts[k])
+			}
+		}
+	}
+}
+
+// split moves the members of set to the back of their cells, as cells of their
+// own, and returns the positions of both parts of each cell that it cut.
+func (p *partition) split(set uint32) (parts uint32) {
+	for open := p.open; open != 0; open &= open - 1 {
+		at := bits.TrailingZeros32(open) & 31
+		front, back := p.cells[at]&^set, p.cells[at]&set
+		if front == 0 || back == 0 {
+			continue
+		}
+		next := (at + bits.OnesCount32(front)) & 31
+		p.cells[at], p.cells[next] = front, back
+		if front&(front-1) == 0 {
+			p.open &^= 1 << at
+		}
+		if back&(back-1) != 0 {
+			p.open |= 1 << next
+		}
+		parts |= 1<<at | 1<<next
+	}
+	return parts
+}
+
+// search explores the leaves below p, by putting each vertex of the first open
+// cell in front of that cell. Off the first path, it returns true as soon as it
+// meets the image of the first leaf.
+func (l *Labeller) search(p *partition, firstPath bool) bool {
+	if p.open == 0 {
+		return l.leaf(p, firstPath)
+	}
+	at := bits.TrailingZeros32(p.open)
+	cell := p.cells[at]
+	if l.twins(cell) {
+		return l.searchTwins(p, at, firstPath)
+	}
+	var tried uint32
+	gensBelow := -1
+	for todo := cell; todo != 0; todo &^= tried {
+		vertex := todo & -todo
+		child := *p
+		l.refine(&child, child.split(cell&^vertex)&(1<<at))
+		if l.search(&child, firstPath && tried == 0) && !firstPath {
+			return true
+		}
+		if tried == 0 {
+			gensBelow = len(l.gens)
+		}
+		if tried |= vertex; firstPath {
+			tried = l.orbits(tried)
+		}
+	}
+	if firstPath && len(l.gens) > gensBelow {
+		l.stages = append(l.stages, perm.Stage{Point: bits.TrailingZeros32(cell), Gens: len(l.gens)})
+	}
+	return false
+}
+
+// twins reports whether every permutation of the cell is an automorphism.
+func (l *Labeller) twins(cell uint32) bool {
+	u := bits.TrailingZeros32(cell)
+	for rest := cell & (cell - 1); rest != 0; rest &= rest - 1 {
+		v := bits.TrailingZeros32(rest)
+		if (l.g.Adj[u]^l.g.Adj[v])&^(1<<u|1<<v) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// searchTwins takes one order of a cell of twins for all: they give the same
+// rows, and none of them splits another cell.
+func (l *Labeller) searchTwins(p *partition, at int, firstPath bool) bool {
+	cell := p.cells[at]
+	p.open &^= 1 << at
+	for i, rest := at, cell; rest != 0; i, rest = i+1, rest&(rest-1) {
+		p.cells[i] = rest & -rest
+	}
+	found := l.search(p, firstPath)
+	for rest := cell; firstPath && rest&(rest-1) != 0; rest &= rest - 1 {
+		u, v := bits.TrailingZeros32(rest), bits.TrailingZeros32(rest&(rest-1))
+		swap := perm.Identity
+		swap[u], swap[v] = uint8(v), uint8(u)
+		l.gens = append(l.gens, swap)
+		l.stages = append(l.stages, perm.Stage{Point: v, Gens: len(l.gens)})
+	}
+	return found
+}
+
+func (l *Labeller) leaf(p *partition, firstPath bool) bool {
+	m := l.g.Vertices
+	here := leaf{label: perm.Identity}
+	for i, cell := range p.cells[:m] {
+		here.label[bits.TrailingZeros32(cell)] = uint8(i)
+	}
+	for v, row := range l.g.Adj[:m] {
+		here.rows[here.label[v]] = image(row, &here.label)
+	}
+	switch {
+	case firstPath:
+		l.first, l.best = here, here
+	case here.rows == l.first.rows:
+		back := perm.Inverse(&here.label, m)
+		l.gens = append(l.gens, perm.Mul(&back, &l.first.label, m))
+		return true
+	case slices.Compare(here.rows[:m], l.best.rows[:m]) > 0:
+		l.best = here
+	}
+	return false
+}
+
+// orbits closes a set of vertices under the automorphisms found so far.
+func (l *Labeller) orbits(set uint32) uint32 {
+	for before := uint32(0); set != before; {
+		before = set
+		for k := range l.gens {
+			set |= image(set, &l.gens[k])
+		}
+	}
+	return set
+}
+
+func image(set uint32, p *perm.Perm) uint32 {
+	var to uint32
+	for ; set != 0; set &= set - 1 {
+		to |= 1 << (p[bits.TrailingZeros32(set)] & 31)
+	}
+	return to
+}
