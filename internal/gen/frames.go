@@ -100,6 +100,9 @@ func (src *Source) skeletons(ctx context.Context) iter.Seq2[*skeleton.Symmetric,
 		b.Edges.Min = src.Set.Arrows.Min
 	}
 	return func(yield func(*skeleton.Symmetric, error) bool) {
+		if b.Vertices.Min > b.Vertices.Max {
+			return
+		}
 		var keys []string
 		for batch, err := range skeleton.All(ctx, b, src.Workers) {
 			if err != nil {

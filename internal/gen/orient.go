@@ -23,6 +23,9 @@ type Batch struct {
 	low   *[64]uint64
 }
 
+// Unflipped is the batch of one graph, with no arrow negated.
+var Unflipped = Batch{Lanes: 1, low: new([64]uint64)}
+
 // Flips returns the set of negated arrows of the graph in the given lane.
 func (b Batch) Flips(lane int) uint64 { return b.high | b.low[lane&63] }
 

@@ -1,0 +1,214 @@
+package catalog
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/internal/gen"
+	"github.com/bidicat/bidicat/internal/store"
+)
+
+// Catalog is a file that is open for reading. It is safe for concurrent use.
+// While it is open, no build can extend the file.
+type Catalog struct {
+	path  string
+	store *store.Store
+	*manifest
+}
+
+// Open opens a catalog for reading; it never changes the file. If there is
+// none, the error wraps [io/fs.ErrNotExist].
+func Open(path string) (*Catalog, error) {
+	s, err := store.Open(path)
+	return attach(path, s, err)
+}
+
+func attach(path string, s *store.Store, err error) (*Catalog, error) {
+	if err != nil {
+		return nil, about(path, err)
+	}
+	m, err := readManifest(s)
+	if err != nil {
+		return nil, about(path, errors.Join(err, s.Close()))
+	}
+	return &Catalog{path, s, m}, nil
+}
+
+// about names the file in an error.
+func about(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// Close releases the file. Blocks and classes that were read stay valid.
+func (c *Catalog) Close() error { return about(c.path, c.store.Close()) }
+
+// Info says what the catalog holds.
+func (c *Catalog) Info() Info { return c.info() }
+
+// Block is a run of signed classes, some thousands as a rule. Blocks can be
+// unpacked in parallel.
+type Block struct {
+	path   string
+	arrows int
+	frames []byte
+	last   []byte // the key of its last frame
+}
+
+// Blocks yields the signed classes with the given number of arrows, in an order
+// that depends only on the content. An error comes last, and means that the list
+// is not complete: a size that is not built gives one at once.
+func (c *Catalog) Blocks(ctx context.Context, arrows int) iter.Seq2[Block, error] {
+	if arrows < 1 || arrows > c.complete {
+		return func(yield func(Block, error) bool) {
+			yield(Block{}, about(c.path, fmt.Errorf("%d arrows are not built: it is complete for %s", arrows, c.info().Coverage())))
+		}
+	}
+	return c.blocks(ctx, arrows)
+}
+
+// blocks is Blocks for any size that is built or begun.
+func (c *Catalog) blocks(ctx context.Context, arrows int) iter.Seq2[Block, error] {
+	return func(yield func(Block, error) bool) {
+		err := c.scan(ctx, arrows, func(b Block) bool { return yield(b, nil) })
+		if ctx.Err() == nil {
+			err = about(c.path, err)
+		}
+		if err != nil {
+			yield(Block{}, err)
+		}
+	}
+}
+
+func (c *Catalog) scan(ctx context.Context, arrows int, yield func(Block) bool) error {
+	var (
+		seen tally
+		last []byte
+	)
+	recorded := c.sizes[arrows-1]
+	for want := range recorded.blocks {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		b, number, err := c.seek(arrows, append(last, 0))
+		if err != nil {
+			return err
+		}
+		if b.frames == nil || number != want {
+			return store.Damaged(fmt.Sprintf("block %d of %d with %d arrows is missing", want+1, recorded.blocks, arrows))
+		}
+		for f, err := range frames(b.frames) {
+			if err != nil {
+				return err
+			}
+			if bytes.Compare(f.key, last) <= 0 {
+				return store.Damaged("its frames are out of order")
+			}
+			seen.add(arrows, f)
+			last = f.key
+		}
+		if !bytes.Equal(last, b.last) {
+			return store.Damaged("a block stands under the wrong key")
+		}
+		if !yield(b) {
+			return nil
+		}
+	}
+	if !slices.Equal(seen, recorded.cells) {
+		return store.Damaged(fmt.Sprintf("the blocks with %d arrows do not add up to the recorded totals", arrows))
+	}
+	return nil
+}
+
+// seek returns the block that would hold a frame, with its number, or the zero Block.
+func (c *Catalog) seek(arrows int, frameKey []byte) (Block, uint64, error) {
+	p, err := c.store.Seek(blockKey(arrows, frameKey))
+	if err != nil || len(p.Key) == 0 || int(p.Key[0]) != arrows {
+		return Block{}, 0, err
+	}
+	r := reader{data: p.Value}
+	number := r.number()
+	return Block{c.path, arrows, r.data, p.Key[1:]}, number, nil
+}
+
+// Classes yields the signed classes of the block. The Class is reused by the
+// next step; see [Class.Clone]. An error comes last.
+func (b Block) Classes() iter.Seq2[*Class, error] {
+	return func(yield func(*Class, error) bool) {
+		d := new(decoder)
+		for f, err := range frames(b.frames) {
+			more := false
+			if err == nil {
+				more, err = d.classes(b.arrows, f, func(c *Class) bool { return yield(c, nil) })
+			}
+			if err != nil {
+				yield(nil, about(b.path, err))
+			}
+			if !more {
+				return
+			}
+		}
+	}
+}
+
+// Lookup returns the signed class of g. If the catalog is not meant to hold g,
+// the error is an [*AbsentError].
+func (c *Catalog) Lookup(g graph.Graph) (*Class, error) {
+	if reason := c.excludes(g); reason != "" {
+		return nil, &AbsentError{reason}
+	}
+	w := workers.Get().(*gen.Worker)
+	defer workers.Put(w)
+	w.Locate(g)
+	key := w.AppendKey(nil)
+	if part := gen.ShardOf(w.Arrows, key, c.shard.Count); part != c.shard.Index {
+		return nil, &AbsentError{fmt.Sprintf("it belongs to shard %d/%d, and the catalog is shard %v alone", part, c.shard.Count, c.shard)}
+	}
+	class, err := c.find(w.Arrows, key, w.Class)
+	if class == nil {
+		err = cmp.Or(err, store.Damaged(fmt.Sprintf("the graph %v is missing", g)))
+	}
+	return class, about(c.path, err)
+}
+
+func (c *Catalog) excludes(g graph.Graph) string {
+	if !g.Connected() {
+		return "it is disconnected, and a catalog holds connected graphs"
+	}
+	if reason := c.filter.Excludes(g); reason != "" {
+		return fmt.Sprintf("%s, and the catalog was built with the filter %v", reason, c.filter)
+	}
+	if g.NumArrows() > c.complete || g.NumVertices() > gen.MaxVertices {
+		return fmt.Sprintf("it has %d arrows, and the catalog is complete for %s", g.NumArrows(), c.info().Coverage())
+	}
+	return ""
+}
+
+func (c *Catalog) find(arrows int, key []byte, code gen.Class) (found *Class, err error) {
+	b, _, err := c.seek(arrows, key)
+	if err != nil {
+		return nil, err
+	}
+	for f, err := range frames(b.frames) {
+		if err == nil && bytes.Equal(f.key, key) {
+			_, err = new(decoder).classes(arrows, f, func(class *Class) bool {
+				if class.record.code() == code {
+					found = class
+				}
+				return found == nil
+			})
+		}
+		if err != nil || found != nil {
+			return found, err
+		}
+	}
+	return nil, nil
+}

@@ -1,0 +1,145 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/enum/count"
+	"github.com/bidicat/bidicat/internal/cli"
+	"github.com/bidicat/bidicat/internal/ordered"
+	"github.com/bidicat/bidicat/internal/table"
+)
+
+func newBuildCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "enumerate --max-arrows N",
+		Short: "Build a catalog of bidirected graphs, list them, or count them",
+		Long: `Build a catalog of all connected bidirected graphs with up to N arrows, up to
+switching and renumbering, and print how many there are. Each size is compared
+with Burnside's lemma before it is marked complete.
+
+Run it again to go on after an interruption, or with a larger N to add only what
+is missing.
+
+Limits: 18 arrows with no filters (2^63 graphs). With at most 21 vertices, 24
+arrows, or 63 without directed loops.`,
+		Example: `  enumerate --max-arrows 8
+  enumerate --max-arrows 11 --loops none --db loopless.db
+  enumerate --max-arrows 13 --shard 0/64 --db shard-0.db`,
+		Annotations: map[string]string{cli.WindsUp: "yes"},
+	}
+	maxArrows := cmd.Flags().Int("max-arrows", 0, "build all sizes up to `N` arrows; not needed with --vertices and --simple")
+	filters, shard, workers, run := addFilter(cmd), addShard(cmd), cli.Workers(cmd), addWriting(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		filter, err := filters.filter()
+		if err != nil {
+			return err
+		}
+		if !cmd.Flags().Changed("max-arrows") {
+			var implied bool
+			if *maxArrows, implied = mostArrows(filter); !implied {
+				return errors.New("give --max-arrows N to build a catalog, or a command (see 'enumerate --help')")
+			}
+		}
+		limitCores(*workers)
+		run.workers = ordered.Workers(*workers)
+		return run.finish(catalog.Build(cmd.Context(), run.path(), catalog.BuildOptions{
+			MaxArrows: *maxArrows, Filter: filter, Shard: *shard, Workers: *workers,
+			Start: run.start, Progress: run.progress,
+		}))
+	}
+	return cmd
+}
+
+func newMergeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "merge --db OUT SHARD...",
+		Short: "Join the shards of a catalog",
+		Long: `Join all shards of one split, in any order, into a catalog with the content that a
+single build gives. The shards are left as they are. Run it again to go on after
+an interruption.`,
+		Example:     "  enumerate merge --db bidicat.db shard-*.db",
+		Annotations: map[string]string{cli.WindsUp: "yes"},
+	}
+	run := addWriting(cmd)
+	cmd.RunE = func(cmd *cobra.Command, shards []string) error {
+		return run.finish(catalog.Merge(cmd.Context(), run.path(), shards, catalog.MergeOptions{Start: run.start, Progress: run.progress}))
+	}
+	return cmd
+}
+
+// writing is what a build and a merge show to the user.
+type writing struct {
+	cmd     *cobra.Command
+	format  *string
+	force   bool
+	workers int // 0 in a merge, which generates nothing
+	started bool
+	bar     cli.Progress
+}
+
+func addWriting(cmd *cobra.Command) *writing {
+	w := &writing{cmd: cmd, format: cli.Format(cmd, table.Formats...)}
+	cmd.Flags().BoolVar(&w.force, "force", false, "start even if the catalog seems too large for the disk")
+	return w
+}
+
+func (w *writing) path() string {
+	path, _ := cli.DBPath(w.cmd)
+	return path
+}
+
+func (w *writing) start(p catalog.Plan) error {
+	free, known := freeSpace(w.path())
+	warning, err := forecast(p, w.workers, free, known && !w.force)
+	if err != nil {
+		return err
+	}
+	if warning != "" {
+		w.cmd.PrintErrln(warning)
+	}
+	w.started, w.bar = true, cli.NewProgress(w.cmd.ErrOrStderr(), "writing", int64(p.Graphs))
+	return nil
+}
+
+func (w *writing) progress(graphs uint64) { w.bar.Add(graphs) }
+
+// finish reports the outcome, with the totals that the file now records.
+func (w *writing) finish(err error) error {
+	w.bar.Close()
+	switch {
+	case errors.Is(err, cli.ErrInterrupted):
+		return fmt.Errorf("%w; the same command goes on where this one stopped", cli.ErrInterrupted)
+	case errors.Is(err, catalog.ErrMismatch):
+		return cli.Exit{Status: cli.Refuted, Err: err}
+	case err != nil:
+		return err
+	}
+	c, err := catalog.Open(w.path())
+	if err != nil {
+		return err
+	}
+	info := c.Info()
+	if err := c.Close(); err != nil {
+		return err
+	}
+	var cells []count.Cell
+	for _, c := range info.Cells {
+		cells = append(cells, cell(c.Arrows, c.Vertices, c.Graphs))
+	}
+	if err := writeCounts(w.cmd.OutOrStdout(), *w.format, cells); err != nil {
+		return err
+	}
+	if !w.started {
+		w.cmd.PrintErr("Nothing was missing. ")
+	}
+	if !info.Shard.Whole() {
+		w.cmd.PrintErrf("%s holds shard %v, built to %d arrows. Join all shards with \"enumerate merge\".\n", w.path(), info.Shard, info.Complete)
+		return nil
+	}
+	w.cmd.PrintErrf("%s is complete for %s: %s graphs, as Burnside's lemma gives.\n", w.path(), info.Coverage(), cli.Grouped(total(cells)))
+	return nil
+}

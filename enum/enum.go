@@ -1,0 +1,167 @@
+// Package enum lists bidirected graphs, one from each class, in parallel and
+// without a table of what it has seen.
+//
+// The order is by number of arrows, and otherwise arbitrary but the same for
+// any number of workers. Which graph stands for a class, and the order within
+// one number of arrows, may change between releases; package canon gives names
+// that do not. Package count counts the same sets by formula.
+//
+// A set may reach 20 arrows, or 63 if it has at most 21 vertices.
+package enum
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/internal/gen"
+	"github.com/bidicat/bidicat/internal/ordered"
+)
+
+// Options says what to list, and how.
+type Options struct {
+	Set scope.Set
+	// Shard keeps one part. The parts of a split are disjoint, and make up the set.
+	Shard scope.Shard
+	// Workers is the number of goroutines that generate, or 0 for one on each core.
+	Workers int
+	// Progress, if not nil, is told on the caller's goroutine how many more graphs are done.
+	Progress func(graphs uint64)
+}
+
+// Validate reports options that are invalid or past a limit.
+func (o Options) Validate() error {
+	return cmp.Or(gen.CheckLimits(o.Set), o.Shard.Validate())
+}
+
+// Cell is how many graphs were visited with given numbers of arrows and
+// vertices. As each is visited, no run lasts long enough for Graphs to overflow.
+type Cell struct {
+	Arrows, Vertices int
+	Graphs           uint64
+}
+
+// Graphs yields the graphs. An error, such as that of a cancelled context,
+// comes last and means that the list is not complete.
+func Graphs(ctx context.Context, o Options) iter.Seq2[graph.Graph, error] {
+	return func(yield func(graph.Graph, error) bool) {
+		for c, err := range o.chunks(ctx, output{keep: true}) {
+			if err != nil {
+				yield(graph.Graph{}, err)
+				return
+			}
+			for _, g := range c.graphs {
+				if !yield(g, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Visit visits each graph but builds none, and returns the cells that are not
+// empty, sorted by arrows and then by vertices.
+func Visit(ctx context.Context, o Options) ([]Cell, error) {
+	return o.drain(ctx, output{}, io.Discard)
+}
+
+// Format appends the text of a graph, without a line end. All workers call it at once.
+type Format func(dst []byte, g graph.Graph) ([]byte, error)
+
+// Write writes a line for each graph, and returns the same cells as [Visit].
+// A nil format stands for [graph.Graph.String], and is by far the fastest.
+func Write(ctx context.Context, w io.Writer, o Options, format Format) ([]Cell, error) {
+	return o.drain(ctx, output{text: true, format: format}, w)
+}
+
+func (o Options) drain(ctx context.Context, out output, w io.Writer) ([]Cell, error) {
+	totals := map[[2]int]uint64{}
+	for c, err := range o.chunks(ctx, out) {
+		if err == nil && len(c.text) > 0 {
+			_, err = w.Write(c.text)
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, cell := range c.cells {
+			totals[[2]int{cell.Arrows, cell.Vertices}] += cell.Graphs
+		}
+	}
+	cells := make([]Cell, 0, len(totals))
+	for size, graphs := range totals {
+		if graphs > 0 {
+			cells = append(cells, Cell{size[0], size[1], graphs})
+		}
+	}
+	slices.SortFunc(cells, func(a, b Cell) int { return cmp.Or(a.Arrows-b.Arrows, a.Vertices-b.Vertices) })
+	return cells, nil
+}
+
+// job is a run of frames, and the number of arrows that further components add to each graph.
+type job struct {
+	frames []gen.Frame
+	rest   int
+}
+
+// chunks yields the output in order. A chunk is reused after its step.
+func (o Options) chunks(ctx context.Context, out output) iter.Seq2[*chunk, error] {
+	return func(yield func(*chunk, error) bool) {
+		var small *components
+		err := o.Validate()
+		if err == nil && o.Set.Disconnected {
+			small, err = smallComponents(ctx, o)
+		}
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		newWork := func() ordered.Work[job, *chunk] { return (&lister{set: o.Set, output: out, small: small}).do }
+		for c, err := range ordered.Run(ctx, o.Workers, o.jobs(ctx, out), newWork) {
+			if !yield(c, err) || err != nil {
+				cancel() // the jobs are made under ctx, and Run waits for that to stop
+				return
+			}
+			for _, cell := range c.cells {
+				if o.Progress != nil {
+					o.Progress(cell.Graphs)
+				}
+			}
+			chunkPool.Put(c)
+		}
+	}
+}
+
+func (o Options) jobs(ctx context.Context, out output) iter.Seq2[job, error] {
+	return func(yield func(job, error) bool) {
+		run := func(arrows scope.Range, rest int) bool {
+			src := gen.Source{Set: o.Set, Shard: o.Shard, Workers: o.Workers}
+			if o.Set.Disconnected {
+				src.Set = componentSet(o.Set)
+			}
+			src.Set.Arrows = arrows
+			for frames, err := range src.Jobs(ctx, max(out.budget(o.Set.UpTo)>>(2*rest), 1)) {
+				if !yield(job{frames, rest}, err) {
+					return false
+				}
+			}
+			return true
+		}
+		if !out.keep && !out.text && !o.Set.Disconnected {
+			run(o.Set.Arrows, 0) // in any order, so one pass over the skeletons serves all sizes
+			return
+		}
+		for n := o.Set.Arrows.Min; n <= o.Set.Arrows.Max; n++ {
+			for rest := 0; rest == 0 || o.Set.Disconnected && rest < n; rest++ {
+				if !run(scope.Range{Min: n - rest, Max: n - rest}, rest) {
+					return
+				}
+			}
+		}
+	}
+}

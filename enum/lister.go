@@ -1,0 +1,171 @@
+package enum
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"sync"
+
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/internal/gen"
+)
+
+// output says what to make of each graph, besides counting it.
+type output struct {
+	keep   bool
+	text   bool
+	format Format
+}
+
+// budget returns the size of a job: a few milliseconds of work, whose output
+// fits in the chunks that a worker may have waiting.
+func (out output) budget(upTo scope.UpTo) uint64 {
+	switch {
+	case upTo != scope.Switching:
+		return 1 << 12
+	case out.keep || out.format != nil:
+		return 1 << 13
+	case out.text:
+		return 1 << 16
+	}
+	return 1 << 20
+}
+
+// A chunk is handed on when it reaches one of these.
+const (
+	chunkBytes   = 1 << 17
+	chunkGraphs  = 1 << 10
+	chunkBatches = 1 << 16
+)
+
+type chunk struct {
+	cells   []Cell // in the order of the output; a cell may recur
+	graphs  []graph.Graph
+	text    []byte
+	batches int
+}
+
+var chunkPool = sync.Pool{New: func() any { return new(chunk) }}
+
+// lister is one worker.
+type lister struct {
+	set scope.Set
+	output
+	small *components // nil if only connected graphs are wanted
+
+	worker gen.Worker
+	arrows []graph.Arrow // of the class at which worker stands
+	line   line
+	chunk  *chunk
+	emit   func(*chunk) bool
+	err    error
+}
+
+func (l *lister) do(ctx context.Context, j job, emit func(*chunk) bool) error {
+	l.emit = emit
+	l.startChunk()
+	filter := l.set.Filter
+	if l.small != nil {
+		filter = componentSet(l.set).Filter
+	}
+	for _, f := range j.frames {
+		for range l.worker.Classes(ctx, f, filter, l.set.UpTo) {
+			if !l.class(j.rest) {
+				return cmp.Or(l.err, ctx.Err())
+			}
+		}
+	}
+	emit(l.chunk)
+	return ctx.Err()
+}
+
+func (l *lister) startChunk() {
+	c := chunkPool.Get().(*chunk)
+	*c = chunk{cells: c.cells[:0], graphs: c.graphs[:0], text: c.text[:0]}
+	l.chunk = c
+}
+
+// class lists the graphs of the class at which the worker stands.
+func (l *lister) class(rest int) bool {
+	w := &l.worker
+	if l.keep || l.text || l.small != nil {
+		l.arrows = w.AppendArrows(l.arrows[:0], w.Class)
+	}
+	if l.text && l.format == nil {
+		l.line.reset(l.arrows)
+	}
+	if l.set.UpTo != scope.Switching {
+		return l.batch(gen.Unflipped, rest)
+	}
+	for b := range w.Graphs() {
+		if !l.batch(b, rest) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *lister) batch(b gen.Batch, rest int) bool {
+	switch {
+	case l.small != nil:
+		for flips := range b.All() {
+			if !l.small.complete(gen.Oriented(l.arrows, flips), rest, l.graph) {
+				return false
+			}
+		}
+	case l.keep || l.format != nil:
+		for flips := range b.All() {
+			if !l.graph(gen.Oriented(l.arrows, flips)) {
+				return false
+			}
+		}
+	case l.text:
+		l.chunk.text = l.line.appendBatch(l.chunk.text, b)
+		*l.counter(l.worker.Arrows, l.worker.Skeleton.Vertices) += uint64(bits.OnesCount64(b.Lanes))
+	default:
+		// Each graph is stepped through, as it would be for any other use.
+		visited := uint64(0)
+		for range b.All() {
+			visited++
+		}
+		*l.counter(l.worker.Arrows, l.worker.Skeleton.Vertices) += visited
+	}
+	l.chunk.batches++
+	return l.flushIfFull()
+}
+
+func (l *lister) graph(g graph.Graph) bool {
+	c := l.chunk
+	*l.counter(g.NumArrows(), g.NumVertices())++
+	switch {
+	case l.keep:
+		c.graphs = append(c.graphs, g)
+	case l.format != nil:
+		if c.text, l.err = l.format(c.text, g); l.err != nil {
+			return false
+		}
+		c.text = append(c.text, '\n')
+	case l.text:
+		c.text = append(append(c.text, g.String()...), '\n')
+	}
+	c.batches++
+	return l.flushIfFull()
+}
+
+func (l *lister) counter(arrows, vertices int) *uint64 {
+	cells := &l.chunk.cells
+	if n := len(*cells); n == 0 || (*cells)[n-1].Arrows != arrows || (*cells)[n-1].Vertices != vertices {
+		*cells = append(*cells, Cell{Arrows: arrows, Vertices: vertices})
+	}
+	return &(*cells)[len(*cells)-1].Graphs
+}
+
+func (l *lister) flushIfFull() bool {
+	c := l.chunk
+	if len(c.text) < chunkBytes && len(c.graphs) < chunkGraphs && c.batches < chunkBatches {
+		return true
+	}
+	l.startChunk()
+	return l.emit(c)
+}
