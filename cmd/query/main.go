@@ -30,6 +30,7 @@ func newRoot() *cobra.Command {
 	// Commands on forms.
 
 	// Commands on roots and algebras.
+	root.AddCommand(newWalkCommand(), newRootsCommand(), newSolveCommand(), newGentleCommand())
 
 	// Commands that show pictures.
 
