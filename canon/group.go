@@ -15,12 +15,19 @@ type group struct {
 
 type move struct{ from, to int32 }
 
-func (g *group) reset() {
-	g.moves, g.ends, g.factors = g.moves[:0], g.ends[:0], g.factors[:0]
-}
+func (g *group) reset() { g.rewind(mark{}) }
 
 func (g *group) clone() group {
 	return group{slices.Clone(g.moves), slices.Clone(g.ends), slices.Clone(g.factors)}
+}
+
+// mark is the extent of a group at some time.
+type mark struct{ moves, ends, factors int }
+
+func (g *group) mark() mark { return mark{len(g.moves), len(g.ends), len(g.factors)} }
+
+func (g *group) rewind(m mark) {
+	g.moves, g.ends, g.factors = g.moves[:m.moves], g.ends[:m.ends], g.factors[:m.factors]
 }
 
 // move adds to the generator that the next endGenerator completes.
@@ -31,6 +38,14 @@ func (g *group) move(from, to int32) {
 }
 
 func (g *group) endGenerator() { g.ends = append(g.ends, len(g.moves)) }
+
+// addMap adds the generator that sends from[i] to to[i].
+func (g *group) addMap(from, to []int32) {
+	for i, x := range from {
+		g.move(x, to[i])
+	}
+	g.endGenerator()
+}
 
 // addMirror adds the generator that exchanges nodes 2i and 2i+1 for all i.
 func (g *group) addMirror(nodes int32) {
@@ -52,17 +67,22 @@ func (g *group) generator(k int) []move {
 // expand calls convert on each generator, written as the image of every node.
 func expand[T any](g group, nodes int, convert func(image []int32) T) []T {
 	list := make([]T, g.generators())
-	image := make([]int32, nodes)
 	for k := range list {
-		for x := range image {
-			image[x] = int32(x)
-		}
+		image := identity(nodes)
 		for _, m := range g.generator(k) {
 			image[m.from] = m.to
 		}
 		list[k] = convert(image)
 	}
 	return list
+}
+
+func identity(n int) []int32 {
+	p := make([]int32, n)
+	for x := range p {
+		p[x] = int32(x)
+	}
+	return p
 }
 
 func (g *group) multiply(factor int32) {

@@ -71,6 +71,18 @@ func (p *partition) largest() int32 {
 	return best
 }
 
+// smallest returns the first of the smallest cells that have several nodes.
+// There must be one.
+func (p *partition) smallest() int32 {
+	best := int32(-1)
+	for c := int32(0); int(c) < len(p.order); c = p.end[c] {
+		if p.cellSize(c) > 1 && (best < 0 || p.cellSize(c) < p.cellSize(best)) {
+			best = c
+		}
+	}
+	return best
+}
+
 // place swaps x into a position of its own cell.
 func (p *partition) place(x, at int32) {
 	y, from := p.order[at], p.index[x]

@@ -11,6 +11,10 @@ package canon
 // (twins, equal components, the legs of a spider) is taken out at every step by
 // peeling, in peel.go. The worst case is exponential, as for all such searches.
 //
+// A pass goes only where the record is that of its first leaf, which is enough
+// to find the group. If it sees a better branch, the next pass starts there.
+// Following such a branch at once could double the work at every depth.
+//
 // IDs depend on the tree and on the order of its leaves, which docs/ids.md
 // defines and which must never change. Pruning may change freely.
 
@@ -36,11 +40,15 @@ type labeller struct {
 	stack  []int32 // the candidates and orbits of every step of the path
 	slot   []int32 // by node: scratch for mergeOrbits
 
-	found       bool // is there a leaf yet?
+	guide       []int32 // how the path to the first leaf is to begin
+	scouting    bool    // turn back if the first leaf is deep
+	found       bool    // has this pass reached a leaf?
 	first, best leaf
 }
 
+// leaf is a leaf of the tree or, for the best, a branch that is left to the next pass.
 type leaf struct {
+	complete     bool // it is a true leaf
 	order, index []int32
 	path         []int32
 	record       []uint64
@@ -70,8 +78,30 @@ func (l *labeller) begin() {
 func (l *labeller) search() {
 	l.peel()
 	l.record = l.record[:0] // so far it is the same for all leaves
-	l.explore()
+	l.guide = l.guide[:0]
+	l.pass()
+	whole := l.group.mark()
+	for !l.best.complete {
+		l.guide = append(l.guide[:0], l.best.path...)
+		l.pass()
+	}
+	l.group.rewind(whole)
 }
+
+func (l *labeller) pass() {
+	before := l.group.mark()
+	l.found, l.scouting = false, true
+	if l.explore() == turnBack {
+		l.group.rewind(before)
+		l.prepareDeepSearch()
+		l.guide = append(l.guide[:0], l.first.path...)
+		l.found, l.scouting = false, false
+		l.explore()
+	}
+}
+
+// turnBack is the depth above the root.
+const turnBack = -1
 
 // explore searches below the present partition, and returns the depth at which
 // the search is to go on.
@@ -79,15 +109,24 @@ func (l *labeller) explore() int {
 	if l.discrete() {
 		return l.atLeaf()
 	}
-	depth, cells, written, used := len(l.path), l.cells(), len(l.record), len(l.stack)
+	if l.found && l.first.compareRecord(l.record) != 0 {
+		if l.best.compareRecord(l.record) < 0 {
+			l.save(&l.best)
+		}
+		return len(l.path)
+	}
+	here, depth, used := l.position(), len(l.path), len(l.stack)
 	onFirstPath := !l.found
-	target := l.largest()
+	target := l.target()
 	size := int(l.cellSize(target))
 
 	// If the stack moves as it grows, these two just stay in the old storage.
 	l.stack = slices.Grow(l.stack, 2*size)[:used+2*size]
 	defer func() { l.stack = l.stack[:used] }()
 	candidates, orbits := l.stack[used:used+size], forest(l.stack[used+size:])
+	if onFirstPath && depth < len(l.guide) {
+		l.place(l.guide[depth], target)
+	}
 	copy(candidates, l.nodes(target))
 	orbits.separate()
 
@@ -97,14 +136,10 @@ func (l *labeller) explore() int {
 			continue
 		}
 		resume := depth
-		l.path, l.onPath[x] = append(l.path, x), true
 		if l.choose(x) {
 			resume = l.explore()
 		}
-		l.path, l.onPath[x] = l.path[:depth], false
-		l.undo(cells)
-		l.record = l.record[:written]
-		l.first.shared, l.best.shared = min(l.first.shared, written), min(l.best.shared, written)
+		l.backTo(here)
 		if resume < depth {
 			return resume
 		}
@@ -128,8 +163,33 @@ func (l *labeller) explore() int {
 	return depth
 }
 
+// target returns the cell to choose from. Each rule alone is exponential on easy
+// inputs: small cells barely refine a projective plane, and large ones put off
+// the choices that show which parts of a symmetric frame differ.
+func (l *labeller) target() int32 {
+	if len(l.path)%2 == 0 {
+		return l.largest()
+	}
+	return l.smallest()
+}
+
+// position is a place on the path to come back to.
+type position struct{ depth, cells, written int }
+
+func (l *labeller) position() position { return position{len(l.path), l.cells(), len(l.record)} }
+
+func (l *labeller) backTo(p position) {
+	for _, x := range l.path[p.depth:] {
+		l.onPath[x] = false
+	}
+	l.path, l.record = l.path[:p.depth], l.record[:p.written]
+	l.first.shared, l.best.shared = min(l.first.shared, p.written), min(l.best.shared, p.written)
+	l.undo(p.cells)
+}
+
 // choose takes one step down the tree, and reports whether to go further.
 func (l *labeller) choose(x int32) bool {
+	l.path, l.onPath[x] = append(l.path, x), true
 	l.isolate(x)
 	l.record = append(l.record, uint64(l.cell[x]))
 	l.enqueue(l.cell[x])
@@ -152,7 +212,8 @@ func (l *labeller) promising() bool {
 }
 
 // compareRecord compares a growing record with as much of the leaf's. It cannot
-// agree and be longer, for a record shows where all cells have become single.
+// agree and be longer: a record shows where each step ends, and where all cells
+// have become single, and the search does not go below an incomplete best.
 func (f *leaf) compareRecord(record []uint64) int {
 	for ; f.shared < len(record); f.shared++ {
 		if c := cmp.Compare(record[f.shared], f.record[f.shared]); c != 0 {
@@ -167,6 +228,9 @@ func (l *labeller) atLeaf() int {
 		l.found = true
 		l.save(&l.first)
 		l.save(&l.best)
+		if l.scouting && len(l.path) >= deepSearch {
+			return turnBack
+		}
 		return len(l.path)
 	}
 	if l.compareLeaf(&l.first) == 0 {
@@ -184,7 +248,7 @@ func (l *labeller) atLeaf() int {
 func (l *labeller) save(f *leaf) {
 	f.order, f.index = append(f.order[:0], l.order...), append(f.index[:0], l.index...)
 	f.path, f.record = append(f.path[:0], l.path...), append(f.record[:0], l.record...)
-	f.shared = len(f.record)
+	f.shared, f.complete = len(f.record), l.discrete()
 }
 
 func (l *labeller) compareLeaf(f *leaf) int {
@@ -198,10 +262,7 @@ func (l *labeller) compareLeaf(f *leaf) int {
 // depth at which their paths part: from there on, this branch is an image of
 // one that is done.
 func (l *labeller) addAutomorphism(f *leaf) int {
-	for i, x := range f.order {
-		l.group.move(x, l.order[i])
-	}
-	l.group.endGenerator()
+	l.group.addMap(f.order, l.order)
 	depth := 0
 	for f.path[depth] == l.path[depth] {
 		depth++
