@@ -1,0 +1,123 @@
+package conjecture
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// maxStatements bounds a file.
+const maxStatements = 1000
+
+// Statement says that every graph that meets If also meets Then.
+type Statement struct {
+	Name string // empty unless the statement comes from a file
+	If   *Expr  // nil if there is no hypothesis
+	Then *Expr
+}
+
+// NewStatement compiles a statement. The hypothesis may be empty.
+func NewStatement(hypothesis, conclusion string) (s Statement, err error) {
+	if strings.TrimSpace(hypothesis) != "" {
+		if s.If, err = Compile(hypothesis); err != nil {
+			return s, err
+		}
+	}
+	s.Then, err = Compile(conclusion)
+	return s, err
+}
+
+// The keys of a file, in the order that they have within a statement.
+const (
+	keyName = "name"
+	keyIf   = "if"
+	keyThen = "then"
+)
+
+// entry is a line of a file with the lines that continue it.
+type entry struct {
+	line, indent int
+	key          string // empty for a bare expression
+	text         string
+}
+
+// ParseFile reads statements such as
+//
+//	# The name and the hypothesis are optional.
+//	name: rank formula
+//	if:   balanced
+//	then: gram_rank == vertices - 1
+//
+// A line with no key is a statement of its own, unless it is indented further
+// than the entry before it, which it then continues.
+func ParseFile(text string) ([]Statement, error) {
+	var statements []Statement
+	var s Statement
+	var begun *entry // the first entry of s, until s has its conclusion
+	for _, e := range entries(text) {
+		fits := begun == nil || e.key == keyThen || s.If == nil && e.key != keyName
+		if !fits {
+			return nil, fmt.Errorf("line %d: the statement begun in line %d needs its \"then:\" first (indent a line to continue the one before)", e.line, begun.line)
+		}
+		begun = cmp.Or(begun, &e)
+		var err error
+		switch e.key {
+		case keyName:
+			s.Name = e.text
+		case keyIf:
+			s.If, err = Compile(e.text)
+		case keyThen, "":
+			s.Then, err = Compile(e.text)
+			s.Name = cmp.Or(s.Name, fmt.Sprint("line ", begun.line))
+			statements, s, begun = append(statements, s), Statement{}, nil
+		default:
+			err = fmt.Errorf("there is no key %q; there are name, if and then", e.key)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("line %d: %w", e.line, err)
+		}
+		if len(statements) > maxStatements {
+			return nil, fmt.Errorf("line %d: the limit is %d statements", e.line, maxStatements)
+		}
+	}
+	switch {
+	case begun != nil:
+		return nil, fmt.Errorf("line %d: the statement has no \"then:\"", begun.line)
+	case statements == nil:
+		return nil, errors.New("there is no statement")
+	}
+	return statements, nil
+}
+
+func entries(text string) []entry {
+	var list []entry
+	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
+		body := strings.TrimLeftFunc(line, unicode.IsSpace)
+		e := entry{line: i + 1, indent: len(line) - len(body)}
+		// In a choice the colon follows a question mark, so a lone word before one is a key.
+		key, rest, found := strings.Cut(body, ":")
+		key = strings.ToLower(strings.TrimSpace(key))
+		continues := len(list) > 0 && e.indent > list[len(list)-1].indent
+		known := key == keyName || key == keyIf || key == keyThen
+		if found && (known || !continues && key != "" && strings.TrimFunc(key, unicode.IsLetter) == "") {
+			e.key, body = key, rest
+		}
+		if e.key != keyName { // a name may hold a #
+			body, _, _ = strings.Cut(body, "#")
+		}
+		e.text = strings.Join(strings.Fields(body), " ")
+		switch {
+		case e.key == "" && e.text == "":
+		case e.key == "" && continues && list[len(list)-1].key != keyName:
+			// Compile refuses an overlong entry; growing it further would take quadratic time.
+			if last := &list[len(list)-1]; len(last.text) <= 4*MaxLength {
+				last.text += " " + e.text
+			}
+		default:
+			list = append(list, e)
+		}
+	}
+	return list
+}

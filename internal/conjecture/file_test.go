@@ -1,0 +1,73 @@
+package conjecture
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+const sample = `# a comment
+name: trees, #1: positive
+if:   tree   # another
+then: positive
+
+Then : sw >= 1
+rank <= arrows
+if: balanced
+    && simple
+then: tree ?
+        unit
+        : corank > 0
+`
+
+func TestParseFile(t *testing.T) {
+	want := []string{
+		"trees, #1: positive | tree | positive",
+		"line 6 | true | sw >= 1",
+		"line 7 | true | rank <= arrows",
+		"line 8 | balanced && simple | tree ? unit : corank > 0",
+	}
+	for _, lineEnd := range []string{"\n", "\r\n", "\r", " \t\n"} {
+		var got []string
+		for _, s := range testkit.Must(ParseFile(strings.ReplaceAll(sample, "\n", lineEnd))) {
+			got = append(got, fmt.Sprintf("%s | %v | %v", s.Name, s.If, s.Then))
+		}
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("with the line end %q (-want +got):\n%s", lineEnd, diff)
+		}
+	}
+}
+
+func TestParseFileErrors(t *testing.T) {
+	wantErrors(t, map[string]string{
+		"# nothing\n":                                 "no statement",
+		"tree\n\nthen: sw = 1":                        "line 3: `sw = 1`, at character 4",
+		"then: tree\nif: simple":                      `line 2: the statement has no "then:"`,
+		"if: tree\nif: simple\nthen: positive":        "line 2: the statement begun in line 1",
+		"if: tree\nname: a\nthen: positive":           "line 2: the statement begun in line 1",
+		"name: a\nname: b\nthen: positive":            "line 2: the statement begun in line 1",
+		"if: tree\nsimple\nthen: positive":            "indent a line",
+		"if:\nthen: positive":                         "line 1: the expression is empty",
+		"claim: positive":                             `no key "claim"`,
+		"tree\n" + strings.Repeat(" || tree\n", 5000): "past the limit",
+	}, func(text string) error {
+		_, err := ParseFile(text)
+		return err
+	})
+}
+
+func FuzzParseFile(f *testing.F) {
+	f.Add(sample)
+	f.Fuzz(func(t *testing.T, text string) {
+		statements, _ := ParseFile(text)
+		for _, s := range statements {
+			if s.Name == "" || s.Then == nil {
+				t.Fatalf("%+v is incomplete", s)
+			}
+		}
+	})
+}
