@@ -29,6 +29,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(tableCommand(), findCommand(), checkCommand(), graphCommand())
 
 	// Commands on forms.
+	root.AddCommand(newFormCommand(), newReduceCommand(), newTransformCommand())
 
 	// Commands on roots and algebras.
 	root.AddCommand(newWalkCommand(), newRootsCommand(), newSolveCommand(), newGentleCommand())
