@@ -62,10 +62,17 @@ func (c *Class) Orientations() iter.Seq2[graph.Graph, error] {
 				}
 			}
 		}
-		if listed != c.Graphs {
-			yield(graph.Graph{}, c.mismatch(fmt.Sprintf("%d graphs are stored and %d are found", c.Graphs, listed)))
+		if err := c.checkCount(listed); err != nil {
+			yield(graph.Graph{}, err)
 		}
 	}
+}
+
+func (c *Class) checkCount(listed uint64) error {
+	if listed != c.Graphs {
+		return c.mismatch(fmt.Sprintf("%d graphs are stored and %d are found", c.Graphs, listed))
+	}
+	return nil
 }
 
 func (c *Class) mismatch(detail string) error {

@@ -37,25 +37,28 @@ type size struct {
 	cells  tally
 }
 
-func (m *manifest) pair() store.Pair {
-	var b []byte
-	put := func(numbers ...int) {
-		for _, x := range numbers {
-			b = binary.AppendUvarint(b, uint64(x))
-		}
+func appendInts(b []byte, numbers ...int) []byte {
+	for _, x := range numbers {
+		b = binary.AppendUvarint(b, uint64(x))
 	}
-	f, simple := m.filter, 0
+	return b
+}
+
+func appendFilter(b []byte, f scope.Filter) []byte {
+	simple := 0
 	if f.Simple {
 		simple = 1
 	}
-	put(formatVersion, f.Vertices.Min, f.Vertices.Max, int(f.Loops), simple, int(f.Balance))
-	put(m.shard.Index, m.shard.Count, m.target, m.complete, len(m.sizes))
+	return appendInts(b, f.Vertices.Min, f.Vertices.Max, int(f.Loops), simple, int(f.Balance))
+}
+
+func (m *manifest) pair() store.Pair {
+	b := appendFilter(appendInts(nil, formatVersion), m.filter)
+	b = appendInts(b, m.shard.Index, m.shard.Count, m.target, m.complete, len(m.sizes))
 	for _, s := range m.sizes {
-		b = binary.AppendUvarint(b, s.blocks)
-		put(len(s.cells))
+		b = appendInts(binary.AppendUvarint(b, s.blocks), len(s.cells))
 		for _, c := range s.cells {
-			put(c.Vertices)
-			b = binary.AppendUvarint(binary.AppendUvarint(b, c.Classes), c.Graphs)
+			b = binary.AppendUvarint(binary.AppendUvarint(appendInts(b, c.Vertices), c.Classes), c.Graphs)
 		}
 	}
 	return store.Pair{Key: manifestKey, Value: b}
