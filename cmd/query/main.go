@@ -26,6 +26,7 @@ func newRoot() *cobra.Command {
 	cli.DB(root)
 
 	// Commands that read the catalog.
+	root.AddCommand(newInfoCommand(), newVerifyCommand())
 	root.AddCommand(tableCommand(), findCommand(), checkCommand(), graphCommand())
 
 	// Commands on forms.

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/internal/cli"
+	"github.com/bidicat/bidicat/internal/table"
+)
+
+type verifyAnswer struct {
+	infoAnswer
+	Deep   bool   `json:"deep"`
+	Digest string `json:"digest"`
+}
+
+func newVerifyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "verify",
+		Short: "Check a catalog, and print the digest to cite",
+		Long: `Check every page and checksum of a catalog, and its totals against Burnside's lemma
+and the mass formula. Then print, for each number of arrows, a SHA-256 digest of
+the content up to that size. It does not depend on workers, shards or interruptions.
+
+The exit status is 1 if the file is damaged or fails a check, and also if it is
+complete for nothing, as a lone shard is.`,
+		Example: "  query verify\n  query verify --deep --db loopless.db\n  query verify --format csv",
+		Args:    cobra.NoArgs,
+	}
+	format, workers := cli.Format(cmd, table.Formats...), cli.Workers(cmd)
+	deep := cmd.Flags().Bool("deep", false, "also compute every stored value again, by an independent route")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		a, err := verify(cmd, catalog.VerifyOptions{Deep: *deep, Workers: *workers})
+		switch {
+		case errors.Is(err, catalog.ErrDamaged) || errors.Is(err, catalog.ErrMismatch):
+			return cli.Exit{Status: cli.Refuted, Err: err}
+		case err != nil:
+			return err
+		case *format == "json":
+			return cli.WriteJSON(cmd.OutOrStdout(), a)
+		case *format == "text":
+			return a.writeText(cmd.OutOrStdout())
+		}
+		cmd.PrintErrf("The catalog is complete for %s.\n", a.Coverage)
+		return a.digests().Write(cmd.OutOrStdout(), *format)
+	}
+	return cmd
+}
+
+func verify(cmd *cobra.Command, o catalog.VerifyOptions) (a verifyAnswer, err error) {
+	c, path, err := cli.OpenCatalog(cmd)
+	if err != nil {
+		return a, err
+	}
+	defer func() { _ = c.Close() }() // it was only read
+	a = verifyAnswer{infoAnswer: describeCatalog(path, c.Info()), Deep: o.Deep}
+	bar := cli.NewProgress(cmd.ErrOrStderr(), "verifying", int64(a.Graphs))
+	defer bar.Close()
+	o.Progress = bar.Add
+	digests, err := c.Verify(cmd.Context(), o)
+	if err != nil {
+		return a, err
+	}
+	if len(digests) == 0 {
+		return a, cli.Exit{Status: cli.Refuted, Err: fmt.Errorf("%s: what it holds is intact, but it is complete for %s", path, a.Coverage)}
+	}
+	for i, digest := range digests {
+		a.Sizes[i].Digest, a.Digest = digest, digest
+	}
+	return a, nil
+}
+
+func (a verifyAnswer) digests() table.Table {
+	t := table.Table{Columns: []string{"max_arrows", "graphs", "digest"}}
+	var graphs uint64
+	for _, s := range a.Sizes {
+		graphs += s.Graphs
+		t.Add(table.Int(s.Arrows), table.Int(graphs), table.Text(s.Digest))
+	}
+	return t
+}
+
+func (a verifyAnswer) writeText(w io.Writer) error {
+	var text strings.Builder
+	if err := a.digests().Write(&text, "text"); err != nil {
+		return err
+	}
+	text.WriteString("\nThe checksums hold, and the totals agree with Burnside's lemma and the mass formula.\n")
+	if a.Deep {
+		text.WriteString("Every stored value was computed again, and agrees.\n")
+	}
+	fmt.Fprintf(&text, "complete for %s\ndigest %s\n", a.Coverage, a.Digest)
+	_, err := io.WriteString(w, text.String())
+	return err
+}
