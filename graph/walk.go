@@ -165,24 +165,16 @@ func (g Graph) FindWalk(x []int64) (w Walk, negated bool, err error) {
 	if len(x) != len(g.arrows) || len(x) == 0 {
 		return Walk{}, false, fmt.Errorf("the vector has %d entries, and the graph has %d arrows", len(x), len(g.arrows))
 	}
-	t := trail{g: g, left: slices.Clone(x), sign: Tail, exits: map[End][]int{}}
 	image := make([]int64, g.vertices) // Iᵀx
 	var crossings int64
-	for i, times := range slices.Backward(x) {
-		if times == 0 {
-			continue
-		}
+	for i, times := range x {
 		if crossings += max(times, -times); crossings > maxCrossings || times > maxCrossings || times < -maxCrossings {
 			return Walk{}, false, fmt.Errorf("the entries of the vector add up to more than %d in absolute value", maxCrossings)
 		}
 		for _, e := range g.arrows[i] {
 			image[e.Vertex] += times * int64(e.Sign)
-			exit := End{e.Vertex, e.Sign * signOf(times)}
-			t.exits[exit] = append(t.exits[exit], i)
 		}
-		t.walk.Start = g.arrows[i][0].Vertex
 	}
-
 	var weight int64
 	for _, y := range image {
 		weight += max(y, -y)
@@ -190,6 +182,8 @@ func (g Graph) FindWalk(x []int64) (w Walk, negated bool, err error) {
 	if weight > 2 {
 		return Walk{}, false, ErrNoWalk
 	}
+
+	t := newTrail(g, x)
 	if v := slices.Index(image, slices.Max(image)); image[v] > 0 {
 		t.walk.Start = v
 	} else if weight > 0 {
@@ -228,6 +222,22 @@ type trail struct {
 	sign  Sign          // σ of the walk so far, negated if it is to give -x
 	left  []int64       // the part of x that the walk does not give yet
 	exits map[End][]int // the arrows that bring left nearer to 0 from a vertex, under a sign
+}
+
+// newTrail starts at the first arrow that x uses.
+func newTrail(g Graph, x []int64) *trail {
+	t := &trail{g: g, left: slices.Clone(x), sign: Tail, exits: map[End][]int{}}
+	for i, times := range slices.Backward(x) {
+		if times == 0 {
+			continue
+		}
+		for _, e := range g.arrows[i] {
+			exit := End{e.Vertex, e.Sign * signOf(times)}
+			t.exits[exit] = append(t.exits[exit], i)
+		}
+		t.walk.Start = g.arrows[i][0].Vertex
+	}
+	return t
 }
 
 // advance follows exits while there are any. It can stop only where Iᵀ·left = 0.

@@ -171,3 +171,24 @@ func TestWalksWithNames(t *testing.T) {
 		t.Errorf("a number that is no name was read as %v", w)
 	}
 }
+
+func FuzzParseWalk(f *testing.F) {
+	for _, seed := range []string{"(u_1, 1, u_{2})", "v2 3^{-1} v2", "[1,2,2,1,1]", "1 1", "99999999999999999999"} {
+		f.Add(seed)
+	}
+	g := testkit.Graph("1->2, 1<->2, 2->2")
+	f.Fuzz(func(t *testing.T, text string) {
+		w, err := graph.ParseWalk(text, nil)
+		if err != nil {
+			return
+		}
+		if again, err := graph.ParseWalk(w.String(), nil); err != nil || again.String() != w.String() {
+			t.Fatalf("%v was read as %v, %v", w, again, err)
+		}
+		if x, _, err := g.Inc(w); err == nil {
+			if _, _, err := g.FindWalk(x); err != nil {
+				t.Fatalf("%v: %v", w, err)
+			}
+		}
+	})
+}

@@ -56,6 +56,15 @@ func TestKnownAlgebras(t *testing.T) {
 	}
 }
 
+// A connected Euler form need not have type A, D or C: it may be twice a unit form.
+func TestOneThread(t *testing.T) {
+	q := testkit.Must(quiver.Read("a:1->2, b:2->1, c:1->2; a*b, b*c"))
+	euler := testkit.Must(gentle.New(q)).Euler
+	if got, want := fmt.Sprint(countPaths(q, false), euler.Gram(), euler.Dynkin()), "[[2 1] [3 2]] [[4 -4] [-4 4]]A1(2)"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct {
 		text string
@@ -258,7 +267,7 @@ func chain(n int) gentle.Quiver {
 	return q
 }
 
-// The Euler form of an even chain has rank 1 and the polynomial is (x-1)^n, far past 64 bits.
+// For an even chain the polynomial is (x-1)^n, which goes far past 64 bits.
 func TestLargeCoefficients(t *testing.T) {
 	const n = 100
 	for k, got := range testkit.Must(gentle.New(chain(n))).Coxeter {

@@ -71,13 +71,13 @@ func decodeApplet(source string, offset int) (file appletFile, err error) {
 	if file.Quiver == nil || file.Quiver.Arrows == nil {
 		return file, errors.New(`the JSON needs a "quiver" with "vertices" and "arrows"`)
 	}
-	// A mistyped or misplaced "relations" would silently give another algebra.
-	var top struct{ Quiver map[string]json.RawMessage }
-	var keys map[string]json.RawMessage
-	if err := errors.Join(json.Unmarshal(raw, &top), json.Unmarshal(raw, &keys)); err != nil {
+	// A file may lack relations, but mistyped or misplaced ones would silently give another algebra.
+	var inner struct{ Quiver map[string]json.RawMessage }
+	var outer map[string]json.RawMessage
+	if err := errors.Join(json.Unmarshal(raw, &inner), json.Unmarshal(raw, &outer)); err != nil || file.Relations != "" {
 		return file, err
 	}
-	return file, cmp.Or(onlyKeys(keys, "quiver", "relations"), onlyKeys(top.Quiver, "vertices", "arrows"))
+	return file, cmp.Or(onlyKeys(outer, "quiver", "relations"), onlyKeys(inner.Quiver, "vertices", "arrows"))
 }
 
 func onlyKeys(object map[string]json.RawMessage, first, second string) error {
@@ -86,5 +86,5 @@ func onlyKeys(object map[string]json.RawMessage, first, second string) error {
 	if len(object) == 0 {
 		return nil
 	}
-	return fmt.Errorf("the key %.40q is not known beside %q and %q", slices.Min(slices.Collect(maps.Keys(object))), first, second)
+	return fmt.Errorf(`there are no "relations" beside "quiver", but there is the unknown key %.40q`, slices.Min(slices.Collect(maps.Keys(object))))
 }

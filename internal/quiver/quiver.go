@@ -28,6 +28,7 @@ func Read(text string) (gentle.Quiver, error) {
 	if len(text) > maxBytes {
 		return gentle.Quiver{}, fmt.Errorf("the quiver is longer than the limit of %d MiB", maxBytes>>20)
 	}
+	text = withoutFences(text)
 	r := &reader{scanner: newScanner(text), vertex: map[string]int{}, arrow: map[string]int{}}
 	switch {
 	case r.at("{"):
@@ -41,6 +42,17 @@ func Read(text string) (gentle.Quiver, error) {
 		return gentle.Quiver{}, r.err
 	}
 	return r.quiver, nil
+}
+
+// withoutFences blanks the lines that Markdown puts around code.
+func withoutFences(text string) string {
+	lines := strings.Split(text, "\n")
+	for k, line := range lines {
+		if strings.HasPrefix(line, "```") && !strings.ContainsAny(line, ":;*[{") {
+			lines[k] = ""
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // reader builds a quiver as it scans.

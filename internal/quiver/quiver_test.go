@@ -38,6 +38,8 @@ var accepted = map[string]string{
 	jsonCycle + `}`:                                 "[1 2] [{a 0 1} {b 1 0}] []",
 	"# Quiver(1,[]) in a note\na:1->2, b:2->1; a*b": twoCycle,
 
+	"```json\n// saved\n" + jsonCycle + `,"relations":"ab","remarks":1}` + "\n```": twoCycle,
+
 	`LoadPackage("qpa"); Q := ` + qpaCycle + `;; kQ := PathAlgebra(GF(3), Q);
 	 AssignGeneratorVariables(kQ); A := kQ/Ideal(kQ, [a*b]);`: twoCycle,
 
@@ -54,6 +56,7 @@ var accepted = map[string]string{
 
 var refused = map[string]string{
 	"":                                  "the quiver is empty",
+	"\xe9:1->2":                         "not UTF-8",
 	"1->2":                              "needs a name",
 	"1:1->2":                            "start with a letter",
 	"a:1<-2":                            `column 4: expected "->", not "<"`,
@@ -82,7 +85,7 @@ var refused = map[string]string{
 	qpaCycle + "; r := []; Add(r, a*b)": "Add is not read",
 	qpaCycle + strings.Repeat("/1", 99): "nested",
 	jsonCycle:                           "not JSON",
-	jsonCycle + `,"relation":"ab"}`:     `key "relation" is not known`,
+	jsonCycle + `,"relation":"ab"}`:     `unknown key "relation"`,
 	jsonCycle + `,"relations":["ab"]}`:  `"relations" cannot be a JSON array`,
 	jsonCycle + `,"relations":"ab-ba"}`: "joins several paths",
 	"{}":                                `needs a "quiver"`,

@@ -55,7 +55,7 @@ var spellings = strings.NewReplacer("→", "->", "⟶", "->", "−", "-", "–",
 func (s *scanner) next() token {
 	passed := s.token
 	text := strings.TrimLeftFunc(s.source[s.rest:], isBlank)
-	for strings.HasPrefix(text, "#") {
+	for strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") {
 		_, text, _ = strings.Cut(text, "\n")
 		text = strings.TrimLeftFunc(text, isBlank)
 	}
@@ -64,6 +64,9 @@ func (s *scanner) next() token {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case text == "":
+	case first == utf8.RuneError:
+		s.fail("the text is not UTF-8 here: save it as UTF-8")
+		return passed
 	case isDigit(first):
 		size = len(text) - len(strings.TrimLeftFunc(text, isDigit))
 		s.kind, s.text = number, text[:size]
