@@ -1,10 +1,14 @@
 package notation
 
-import (
-	"regexp"
-	"strconv"
+import "strconv"
 
-	"github.com/bidicat/bidicat/form"
+const dynkinExpr = `([A-G])(?:_?(\d+)|_\{(\d+)\})(\(\d+\))?`
+
+var (
+	dynkinPart = pattern(dynkinExpr + `|0`)
+	dynkinSum  = pattern(`^(?:` + dynkinExpr + `|0)(?:\s*\+\s*(?:` + dynkinExpr + `|0))*\s*$`)
+	// A2*D4 and A1^2 are monomials, and are also how some write a sum of types.
+	dynkinProduct = pattern(`^` + dynkinExpr + `(?:\s*[*x]?\s*` + dynkinExpr + `|\^\{?\d+\}?)+\s*$`)
 )
 
 // summand is one part of a name such as A1(2)+D4+0.
@@ -14,20 +18,31 @@ type summand struct {
 	scale  int64
 }
 
+// namedForm gives each summand its variables in turn, in the order written.
 func (s *source) namedForm() (Form, error) {
 	var parts []summand
 	n := 0
-	for _, m := range regexp.MustCompile(`([A-E])(\d+)(\(2\))?|0`).FindAllSubmatch(s.text, -1) {
-		p := summand{0, 1, 1}
-		if m[1] != nil {
-			p.family = m[1][0]
-			p.rank, _ = strconv.Atoi(string(m[2]))
+	name := s.text[s.start:]
+	for _, m := range dynkinPart().FindAllSubmatchIndex(name, MaxVariables+1) {
+		p, at := summand{0, 1, 1}, s.start+m[0]
+		if m[2] >= 0 {
+			p.family = name[m[2]]
+			// On overflow Atoi gives the largest int, which is past the limit too.
+			p.rank, _ = strconv.Atoi(string(name[max(m[4], m[6]):max(m[5], m[7])]))
 		}
-		if m[3] != nil {
+		if m[8] >= 0 {
+			// After any other name, a number in brackets is a scale to some and marks an affine type to others.
+			if p.family != 'A' || p.rank != 1 || string(name[m[8]:m[9]]) != "(2)" {
+				return Form{}, s.errorf(at, "the only name with brackets is A1(2); give the matrix or the polynomial")
+			}
 			p.scale = 2
 		}
-		if !p.exists() || p.rank > MaxVariables-n {
-			return Form{}, s.errorf(0, "there is no Dynkin form %s within the limits", m[0])
+		if !p.exists() {
+			return Form{}, s.errorf(at, "%s is not the name of a form: there are A1, A2, ..., C2, C3, ..., D4, D5, ..., E6, E7 and E8",
+				s.excerpt(span{at, s.start + m[1]}))
+		}
+		if p.rank > MaxVariables-n {
+			return Form{}, s.tooMany(at, "variables")
 		}
 		parts, n = append(parts, p), n+p.rank
 	}
@@ -36,8 +51,7 @@ func (s *source) namedForm() (Form, error) {
 		p.fill(gram, first)
 		first += p.rank
 	}
-	q, err := form.New(gram)
-	return Form{Form: q, Names: indexedNames("x", 1, n)}, err
+	return s.newForm(gram, indexedNames("x", 1, n))
 }
 
 func (p summand) exists() bool {

@@ -1,11 +1,9 @@
 package notation
 
 import (
-	"bytes"
-	"fmt"
-	"regexp"
+	"errors"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/bidicat/bidicat/form"
 )
@@ -28,55 +26,46 @@ type Form struct {
 	Notes []string // what the user should know about how the text was read
 }
 
-// ReadForm reads a polynomial, a matrix, or a name such as D4.
+// ReadForm reads a polynomial, a matrix, or a name such as D4. The kind matters
+// only to a matrix.
 func ReadForm(text string, kind MatrixKind) (Form, error) {
-	s, err := newSource(text, "form")
+	s, err := newSource(text)
 	if err != nil {
 		return Form{}, err
 	}
-	if !bytes.ContainsFunc(s.text, func(r rune) bool { return r < 128 && isLetter(byte(r)) }) {
-		rows, err := s.matrix()
-		if err != nil {
-			return Form{}, err
-		}
-		if kind == Bilinear {
-			sum := newRows(len(rows), len(rows))
-			for i, row := range rows {
-				for j, x := range row {
-					if len(row) != len(rows) || !fits(x) {
-						return Form{}, fmt.Errorf("row %d has the wrong length, or too large an entry", i+1)
-					}
-					sum[i][j] += x
-					sum[j][i] += x
-				}
-			}
-			rows = sum
-		}
-		q, err := form.New(rows)
-		return Form{Form: q, Names: indexedNames("x", 1, len(rows))}, err
+	f, err := s.form(s.unwrap(), kind)
+	if err != nil && isCode(text) {
+		return Form{}, errors.New("this is the code of a graph, and a form is needed; " + formOfGraph)
 	}
-	if regexp.MustCompile(`^\s*[A-E]\d+(\(2\))?(\s*\+\s*([A-E]\d+(\(2\))?|0))*\s*$`).Match(s.text) {
-		return s.namedForm()
-	}
-	return s.polynomial()
+	return f, err
 }
 
-func (s *source) matrix() ([][]int64, error) {
-	var rows [][]int64
-	for _, line := range strings.FieldsFunc(string(s.text), func(r rune) bool { return strings.ContainsRune("]};\n", r) }) {
-		var row []int64
-		for _, cell := range strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune("[{, \t", r) }) {
-			x, err := strconv.ParseInt(cell, 10, 64)
-			if err != nil {
-				return nil, err
-			}
-			row = append(row, x)
-		}
-		if row != nil {
-			rows = append(rows, row)
-		}
+const formOfGraph = "'query graph' shows the form of a graph"
+
+func (s *source) form(shape shape, kind MatrixKind) (Form, error) {
+	switch shape {
+	case isEmpty:
+		return Form{}, errors.New("no form was given")
+	case isArrows, isFamily:
+		return Form{}, s.errorf(s.start, "this is a graph, and a form is needed; "+formOfGraph)
+	case isName:
+		return s.namedForm()
+	case isPolynomial:
+		return s.polynomial()
 	}
-	return rows, nil
+	m, err := s.matrix(shape)
+	if err != nil {
+		return Form{}, err
+	}
+	return s.matrixForm(m, kind)
+}
+
+func (s *source) newForm(gram [][]int64, names []string, notes ...string) (Form, error) {
+	q, err := form.New(gram)
+	if err != nil {
+		return Form{}, err
+	}
+	return Form{q, names, slices.Concat(s.notes, notes)}, nil
 }
 
 func indexedNames(stem string, first, n int) []string {

@@ -35,14 +35,17 @@ func (x number) rat() *big.Rat {
 func (x number) isZero() bool    { return x == number{} }
 func (x number) isInteger() bool { return x.large == nil || x.large.IsInt() }
 
-// tooLong reports whether x has more than about maxDigits digits.
-func (x number) tooLong() bool {
-	return x.large != nil && max(x.large.Num().BitLen(), x.large.Denom().BitLen()) > maxDigits*10/3
+// size returns the bits in the longer half of a large number, and 0 for a small one.
+func (x number) size() int {
+	if x.large == nil {
+		return 0
+	}
+	return max(x.large.Num().BitLen(), x.large.Denom().BitLen())
 }
 
 func (x number) String() string {
 	if x.large != nil {
-		return abridge(x.large.RatString(), 40)
+		return abridge(x.large.RatString())
 	}
 	return strconv.FormatInt(x.small, 10)
 }
@@ -74,48 +77,68 @@ func (x number) mul(y number) number {
 // inverse needs x != 0.
 func (x number) inverse() number { return fromRat(new(big.Rat).Inv(x.rat())) }
 
+func (s *source) startsNumber(i int) bool {
+	return isDigit(s.at(i)) || s.at(i) == '.' && isDigit(s.at(i+1))
+}
+
 // number reads the unsigned decimal that starts at offset i, such as 12, 4.
-// or 2.5e+01, and returns the offset after it. Unless bareExponent is set, the
-// e of 2e1 or 2e+1 is left alone, as it may be a variable.
-func (s *source) number(i int, bareExponent bool) (number, int, error) {
+// or 2.5e+01, and returns the offset after it, or else a fault. Unless
+// bareExponent is set, the e of 2e1 is left alone, as it may be a variable.
+func (s *source) number(i int, bareExponent bool) (x number, end int, fault string) {
 	point := s.skipDigits(i)
-	end, zeros := point, true
+	end, whole := point, true
 	if s.at(end) == '.' && s.at(end+1) != '.' {
 		for end++; isDigit(s.at(end)); end++ {
-			zeros = zeros && s.at(end) == '0'
+			whole = whole && s.at(end) == '0'
 		}
 	}
 	if end-i > maxDigits {
-		return number{}, 0, s.errorf(i, "the number is longer than the limit of %d digits", maxDigits)
+		return x, end, longNumber
 	}
-	exponent := 0
+	decimals, exponent := end-point-1, 0
 	if s.at(end)|0x20 == 'e' && (bareExponent || end > point) {
 		digits := end + 1
-		if c := s.at(digits); c == '+' || c == '-' {
+		if oneOf(s.at(digits), "+-") {
 			digits++
 		}
 		if isDigit(s.at(digits)) {
+			from := end + 1
 			end = s.skipDigits(digits)
-			var err error
-			if exponent, err = strconv.Atoi(string(s.text[digits:end])); err != nil || exponent > maxExponent {
-				return number{}, 0, s.errorf(digits, "the exponent is past the limit of %d", maxExponent)
-			}
+			// On overflow Atoi gives the nearest int, which is past the limit too.
+			exponent, _ = strconv.Atoi(string(s.text[from:end]))
 		}
 	}
-	if zeros && exponent == 0 && point-i <= 18 {
-		var x int64
-		for _, c := range s.text[i:point] {
-			x = 10*x + int64(c-'0')
-		}
-		return number{small: x}, end, nil
+	const shownDecimals = 4 // the fewest that programs print when they round
+	switch {
+	case exponent > maxExponent || exponent < -maxExponent:
+		return x, end, largeExponent
+	case decimals >= shownDecimals && exponent > decimals:
+		return x, end, "the number was rounded when it was printed; give all its digits"
+	case whole && exponent == 0:
+		x, _ = parseInteger(s.text[i:point])
+		return x, end, ""
 	}
-	r, ok := new(big.Rat).SetString(string(s.text[i:end]))
-	if !ok {
-		return number{}, 0, s.errorf(i, "%q is not a number", excerpt(string(s.text[i:end])))
-	}
-	return fromRat(r), end, nil
+	r, _ := new(big.Rat).SetString(string(s.text[i:end])) // the syntax is checked above
+	return fromRat(r), end, ""
 }
 
-func (s *source) startsNumber(i int) bool {
-	return isDigit(s.at(i)) || s.at(i) == '.' && isDigit(s.at(i+1))
+const (
+	longNumber    = "the number is longer than the limit of 1000 digits"
+	largeExponent = "the exponent is past the limit of 1000"
+)
+
+// parseInteger reads decimal digits, unless there are too many.
+func parseInteger(digits []byte) (x number, ok bool) {
+	const safe = 18 // so many digits stay below form.MaxEntry
+	switch {
+	case len(digits) > maxDigits:
+		return x, false
+	case len(digits) > safe:
+		z, _ := new(big.Int).SetString(string(digits), 10)
+		return fromRat(new(big.Rat).SetInt(z)), true
+	}
+	for _, c := range digits {
+		x.small = 10*x.small + int64(c-'0')
+	}
+	return x, true
 }

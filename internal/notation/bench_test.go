@@ -1,0 +1,37 @@
+package notation
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+// BenchmarkReadForm reads a dense form of 1,000 variables.
+func BenchmarkReadForm(b *testing.B) {
+	q := randomForm(testkit.Rand(1), 1000, 9, 1)
+	for _, c := range [][2]string{
+		{"lists", GAP.Gram(q)},
+		{"csv", strings.NewReplacer("; ", "\n", " ", "", "[", "", "]", "").Replace(PARI.Gram(q))},
+		{"latex-matrix", LaTeX.Gram(q)},
+		{"polynomial", PARI.Polynomial(q)},
+		{"latex-polynomial", LaTeX.Polynomial(q)},
+	} {
+		b.Run(c[0], func(b *testing.B) {
+			b.SetBytes(int64(len(c[1])))
+			b.ReportAllocs()
+			for b.Loop() {
+				testkit.Must(ReadForm(c[1], Auto))
+			}
+		})
+	}
+}
+
+func BenchmarkAppendSparse6(b *testing.B) {
+	g := testkit.RandomGraph(testkit.Rand(1), 11, 8)
+	var line []byte
+	b.ReportAllocs()
+	for b.Loop() {
+		line = AppendSparse6(line[:0], g)
+	}
+}

@@ -1,0 +1,260 @@
+package notation
+
+import (
+	"slices"
+	"strconv"
+)
+
+var (
+	// The functions that make a matrix or a form. Group 1 is the name.
+	callStart = pattern(`^(?:(?:np|numpy|sp|sympy)\.)?((?:(?:Imm|M)utable(?:Dense)?)?Matrix|matrix|Mat|array|rbind|cbind|MatrixForm|` +
+		`(?:Diagonal)?QuadraticForm|BinaryQF|Qfb) ?[(\[]`)
+	ringArgument = pattern(`^(?:ZZ|QQ|Z|Q|Integers|Rationals|IntegerRing|RationalField)\b(?:\(\))?`)
+	// Options that have no bearing on the entries.
+	idleOption  = pattern(`^(?:(?:dtype|datatype|sparse|immutable)\s*=\s*[\w.'"]+(?:\[\d\])?|storage\s*=\s*rectangular|order\s*=\s*(?:Fortran|C)_order|shape\s*=\s*\[\])`)
+	sizeOption  = pattern(`^n(row|col)s?\s*=\s*(\d{1,9})`)
+	byRowOption = pattern(`^byrow\s*=\s*(T|F)(?:RUE|ALSE)?`)
+	// An entry by its place: Maple's (1,1) = 2 counts from 1, and Sage's (0,0): 2 from 0.
+	placeKey = pattern(`^\(\s*(\d{1,9})\s*,\s*(\d{1,9})\s*\)\s*([=:])\s*`)
+)
+
+func (s *source) startsCall(i int) bool { return callStart().Match(s.text[i:]) }
+
+// arguments are those of a call, by what they are.
+type arguments struct {
+	at            int
+	numbers       []cell
+	lists         []list
+	inner         *matrix // made by a call within the call
+	placed        []placed
+	rows, columns int  // if given by name
+	fromR         bool // a list was written c(...), and R fills a matrix by columns
+	byRow         bool
+	fromSage      bool // it has a word that only Sage uses
+}
+
+type placed struct {
+	i, j int
+	cell cell
+}
+
+func (r *listReader) call() (matrix, error) {
+	m := callStart().FindSubmatch(r.text[r.pos:])
+	name, a := string(m[1]), arguments{at: r.pos}
+	if r.depth++; r.depth > maxNesting {
+		return matrix{}, r.tooDeep(r.pos)
+	}
+	r.pos += len(m[0])
+	for end := closer(r.text[r.pos-1]); r.peek() != end; {
+		if err := r.argument(&a); err != nil {
+			return matrix{}, err
+		}
+		if r.peek() == ',' {
+			r.pos++
+		} else if r.peek() != end {
+			return matrix{}, r.unexpected(r.pos, "a comma or "+string(end))
+		}
+	}
+	r.pos, r.depth = r.pos+1, r.depth-1
+
+	switch name {
+	case "rbind", "cbind":
+		return r.shaped(list{lists: a.lists, cells: a.numbers, columns: name == "cbind"})
+	case "QuadraticForm", "DiagonalQuadraticForm", "BinaryQF", "Qfb":
+		return r.formCall(name, a)
+	}
+	return r.matrixCall(name, a)
+}
+
+// take moves past a match of an anchored pattern, and returns its groups.
+func (r *listReader) take(p lazyPattern) [][]byte {
+	m := p().FindSubmatch(r.text[r.pos:])
+	if m != nil {
+		r.pos += len(m[0])
+	}
+	return m
+}
+
+func (r *listReader) argument(a *arguments) error {
+	a.fromR = a.fromR || r.has(r.pos, "c(")
+	a.fromSage = a.fromSage || r.has(r.pos, "ZZ") || r.has(r.pos, "matrix") || r.has(r.pos, "Matrix(ZZ")
+	if m := r.take(sizeOption); m != nil {
+		size := &a.columns
+		if string(m[1]) == "row" {
+			size = &a.rows
+		}
+		*size, _ = strconv.Atoi(string(m[2])) // at most nine digits
+		return nil
+	}
+	if m := r.take(byRowOption); m != nil {
+		a.byRow = string(m[1]) == "T"
+		return nil
+	}
+	switch {
+	case r.take(ringArgument) != nil, r.take(idleOption) != nil:
+		return nil
+	case r.startsCall(r.pos) && a.inner == nil:
+		m, err := r.call()
+		a.inner = &m
+		return err
+	case r.at(r.pos) == '{' && placeKey().Match(r.text[r.skipSpace(r.pos+1):]):
+		return r.places(a)
+	case r.startsList():
+		l, err := r.list()
+		a.lists = append(a.lists, l)
+		return err
+	case !r.startsNumber(r.pos) && r.at(r.pos) != '-':
+		return r.unexpected(r.pos, "the ring of integers, a size or the entries")
+	}
+	c, err := r.entry()
+	a.numbers = append(a.numbers, c)
+	return err
+}
+
+func (r *listReader) places(a *arguments) error {
+	for r.pos++; r.peek() != '}'; {
+		m := r.take(placeKey)
+		if m == nil {
+			return r.unexpected(r.pos, "a place such as (1,2)")
+		}
+		i, _ := strconv.Atoi(string(m[1])) // at most nine digits
+		j, _ := strconv.Atoi(string(m[2]))
+		if string(m[3]) == "=" {
+			i, j = i-1, j-1
+		}
+		c, err := r.entry()
+		if err != nil {
+			return err
+		}
+		if a.placed = append(a.placed, placed{i, j, c}); r.peek() == ',' {
+			r.pos++
+		}
+	}
+	r.pos++
+	return nil
+}
+
+// sizes reads the numbers among the arguments as rows, then columns.
+func (r *listReader) sizes(a *arguments) error {
+	for i, c := range a.numbers {
+		if i > 1 || c.twice <= 0 || c.twice%2 != 0 {
+			return r.errorf(int(c.from), "%s is not a number of rows or columns", r.excerpt(c.span()))
+		}
+		if size := int(min(c.twice/2, maxColumns+1)); i == 0 {
+			a.rows = size
+		} else {
+			a.columns = size
+		}
+	}
+	if a.rows > MaxVariables || a.columns > maxColumns || a.rows*a.columns > maxCells {
+		return r.tooMany(a.at, "rows or columns")
+	}
+	return nil
+}
+
+func (r *listReader) matrixCall(name string, a arguments) (m matrix, err error) {
+	if name == "Mat" && len(a.numbers) == 1 && a.lists == nil { // PARI's 1×1 matrix
+		return matrix{rows: [][]cell{a.numbers}}, nil
+	}
+	if err := r.sizes(&a); err != nil {
+		return m, err
+	}
+	switch {
+	case a.placed != nil && a.lists == nil && a.inner == nil:
+		return r.fromPlaces(a)
+	case a.inner != nil && a.lists == nil && a.placed == nil:
+		m = *a.inner
+	case len(a.lists) != 1 || a.inner != nil || a.placed != nil:
+		return m, r.errorf(a.at, "%s needs one list of entries or of rows", name)
+	case a.lists[0].lists == nil && a.lists[0].rowEnds == nil && a.rows+a.columns > 0:
+		return r.fromFlat(a)
+	default:
+		if m, err = r.shaped(a.lists[0]); err != nil {
+			return m, err
+		}
+	}
+	if a.rows > 0 && a.rows != len(m.rows) || a.columns > 0 && (len(m.rows) == 0 || a.columns != len(m.rows[0])) {
+		return m, r.errorf(a.at, "the size that is stated is not that of the rows that follow")
+	}
+	return m, nil
+}
+
+func (r *listReader) fromFlat(a arguments) (matrix, error) {
+	cells := a.lists[0].cells
+	if a.rows == 0 {
+		a.rows = len(cells) / a.columns
+	} else if a.columns == 0 {
+		a.columns = len(cells) / a.rows
+	}
+	if len(cells) == 0 || a.rows*a.columns != len(cells) {
+		return matrix{}, r.errorf(a.lists[0].at, "a matrix of the stated size cannot have %s", plural(len(cells), "entry", "entries"))
+	}
+	if a.fromR && !a.byRow {
+		return matrix{rows: slices.Collect(slices.Chunk(cells, a.rows))}.transposed(), nil
+	}
+	return matrix{rows: slices.Collect(slices.Chunk(cells, a.columns))}, nil
+}
+
+func zeroMatrix(rows, columns, at int) matrix {
+	zero := cell{0, int32(at), int32(at)}
+	return matrix{rows: slices.Collect(slices.Chunk(slices.Repeat([]cell{zero}, rows*columns), columns))}
+}
+
+func (r *listReader) fromPlaces(a arguments) (matrix, error) {
+	if a.columns == 0 {
+		a.columns = a.rows
+	}
+	if a.rows == 0 {
+		return matrix{}, r.errorf(a.at, "entries given by place need the size of the matrix")
+	}
+	m := zeroMatrix(a.rows, a.columns, a.at)
+	for _, p := range a.placed {
+		if p.i < 0 || p.i >= a.rows || p.j < 0 || p.j >= a.columns || int(m.rows[p.i][p.j].from) != a.at {
+			return m, r.errorf(int(p.cell.from), "the place of this entry is outside the matrix, or is given twice")
+		}
+		m.rows[p.i][p.j] = p.cell
+	}
+	return m, nil
+}
+
+// formCall reads the constructors of forms in Sage and PARI. All but one list
+// coefficients: those of the upper triangle by rows, or of the diagonal.
+func (r *listReader) formCall(name string, a arguments) (matrix, error) {
+	if name == "QuadraticForm" && a.inner != nil && a.lists == nil && a.numbers == nil {
+		if a.inner.kind = undecided; a.fromSage {
+			a.inner.kind = Gram
+		}
+		return *a.inner, nil
+	}
+	cells := a.numbers
+	if len(a.lists) == 1 {
+		cells = a.lists[0].cells
+		if err := r.sizes(&a); err != nil {
+			return matrix{}, err
+		}
+	}
+	diagonal, n := name == "DiagonalQuadraticForm", 2
+	switch {
+	case diagonal:
+		n = len(cells)
+	case name == "QuadraticForm":
+		n = a.rows
+	}
+	switch {
+	case n > MaxVariables:
+		return matrix{}, r.tooMany(a.at, "variables")
+	case n == 0 || len(a.lists) > 1 || a.inner != nil || a.placed != nil || len(a.lists) == 1 && a.lists[0].lists != nil:
+		return matrix{}, r.errorf(a.at, "these arguments of %s do not give a list of coefficients and a size", name)
+	case !diagonal && len(cells) != n*(n+1)/2:
+		return matrix{}, r.errorf(a.at, "a form in %d variables has %d coefficients, not %d", n, n*(n+1)/2, len(cells))
+	}
+	m := zeroMatrix(n, n, a.at)
+	m.kind = Bilinear
+	for i, row := range m.rows {
+		if diagonal {
+			row = row[:i+1]
+		}
+		cells = cells[copy(row[i:], cells):]
+	}
+	return m, nil
+}
