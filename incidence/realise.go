@@ -92,19 +92,18 @@ func sketches(q form.Form, order []int) []sketch {
 // extend appends to list the ways to add an arrow that has the given products
 // with the arrows so far and, last, with itself. The first takes over s's storage.
 func (s sketch) extend(list []sketch, products, row []int64) []sketch {
-	symmetric := s.symmetric() // then a new branch may be taken to start at the second vertex
+	symmetric := s.symmetric() // then the arrow may be taken to end at the second vertex
 	before := len(list)
 	for atFirst := int64(-2); atFirst <= 2; atFirst++ {
 		a, ok := s.fit(atFirst, products, row)
-		grows := a[1].Vertex == s.vertices()
-		if !ok || symmetric && grows && a[0].Vertex == 0 {
+		if !ok || symmetric && a[0].Vertex != 1 && a[1].Vertex != 1 {
 			continue
 		}
 		t := s
 		if len(list) > before {
 			t = sketch{slices.Clone(s.arrows), slices.Clone(s.tree)}
 		}
-		if grows {
+		if a[1].Vertex == s.vertices() {
 			t.tree = append(t.tree, len(t.arrows))
 		}
 		t.arrows = append(t.arrows, a)
