@@ -5,7 +5,7 @@
 //
 // The limit is 30 arrows, or 210 if the set has at most 21 vertices, which
 // takes in every simple graph on that many. The time grows with the number of
-// vertices that a component may have, by about 40% for each.
+// vertices that a component may have, by about half for each.
 package count
 
 import (
