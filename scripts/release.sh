@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Builds release archives of static binaries, with their checksums.
+#
+#   scripts/release.sh [OS/ARCH ...]
+#
+# VERSION names the release (default: git describe), and DIST the folder for
+# the archives (default: dist in the checkout).
+set -euo pipefail
+
+die() { echo "release: $*" >&2; exit 2; }
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+dist=${DIST:-$root/dist}
+[[ $dist == /* ]] || dist=$PWD/$dist
+cd "$root"
+
+(($#)) || set -- {linux,darwin,windows}/{amd64,arm64}
+known=$(go tool dist list)
+for target; do
+	grep -qxF -- "$target" <<<"$known" || die "'$target' is no OS/ARCH of 'go tool dist list'"
+	[[ $target != windows/* ]] || command -v zip >/dev/null || die "$target needs the program zip"
+done
+version=${VERSION:-$(git describe --tags --always --dirty)} || die "outside a git checkout, set VERSION"
+[[ $version =~ ^[A-Za-z0-9][A-Za-z0-9._+-]*$ ]] || die "the version '$version' does not suit a file name"
+
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+mkdir -p "$dist"
+
+# The binaries hold code of Go and of other modules, whose notices must go with them.
+copy_licenses() {
+	local module folder
+	{
+		echo "go $(go env GOROOT)"
+		go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/...
+	} | sort -u | while read -r module folder; do
+		mkdir -p "$1/$module"
+		find "$folder/" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) \
+			-exec install -m 644 {} "$1/$module/" \;
+	done
+}
+
+export CGO_ENABLED=0
+for target; do
+	export GOOS=${target%/*} GOARCH=${target#*/}
+	name=bidicat-$version-$GOOS-$GOARCH
+	go build -trimpath -ldflags "-s -w -X github.com/bidicat/bidicat/internal/cli.version=$version" \
+		-o "$stage/$name/" ./cmd/...
+	cp -R README.md docs data "$stage/$name/"
+	find "$stage/$name/data" -name '*.go' -delete
+	copy_licenses "$stage/$name/licenses"
+	if [[ $GOOS == windows ]]; then
+		archive=$name.zip
+		(cd "$stage" && zip -qrX "$archive" "$name")
+	else
+		archive=$name.tar.gz
+		tar -C "$stage" --owner=0 --group=0 --numeric-owner -czf "$stage/$archive" "$name"
+	fi
+	mv "$stage/$archive" "$dist/"
+	echo "$dist/$archive"
+done
+
+# Archives from earlier runs for other targets of this version are listed too.
+cd "$dist"
+sum=(sha256sum)
+command -v sha256sum >/dev/null || sum=(shasum -a 256)
+shopt -s extglob
+archives=("bidicat-$version"-+([a-z0-9])-+([a-z0-9]).@(tar.gz|zip))
+"${sum[@]}" "${archives[@]}" >"bidicat-$version.sha256"
+echo "$dist/bidicat-$version.sha256"
