@@ -1,0 +1,156 @@
+package canon
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+// frozenIDs returns the lines of testdata/ids.txt, as ID and graph.
+func frozenIDs() [][2]string {
+	var list [][2]string
+	for line := range strings.Lines(string(testkit.Must(os.ReadFile("testdata/ids.txt")))) {
+		if id, arrows, _ := strings.Cut(strings.TrimSpace(line), " "); !strings.HasPrefix(id, "#") {
+			list = append(list, [2]string{id, arrows})
+		}
+	}
+	return list
+}
+
+func TestFrozenIDs(t *testing.T) {
+	list := frozenIDs()
+	if len(list) < 200 {
+		t.Fatalf("only %d IDs: the list may grow, but never shrink", len(list))
+	}
+	r := testkit.Rand(9)
+	for _, c := range list {
+		if g, err := ParseID(c[0]); err != nil || g.String() != c[1] {
+			t.Errorf("%s is read as %v, %v", c[0], g, err)
+		}
+		if id := testkit.Must(ID(testkit.Scramble(r, testkit.Graph(c[1])))); id != c[0] {
+			t.Errorf("%s has become %s", c[0], id)
+		}
+	}
+}
+
+func TestIDsInTheManual(t *testing.T) {
+	rows := regexp.MustCompile("(?m)^\\| `(.*)` \\| `(bg1_.*)` \\|$").FindAllSubmatch(testkit.Must(os.ReadFile("../docs/ids.md")), -1)
+	if len(rows) == 0 {
+		t.Fatal("no examples found")
+	}
+	for _, row := range rows {
+		g := testkit.Graph(strings.ReplaceAll(string(row[1]), `\|`, "|"))
+		if id := testkit.Must(ID(g)); id != string(row[2]) {
+			t.Errorf("%v has the ID %s, not %s", g, id, row[2])
+		}
+	}
+}
+
+func TestLooksLikeID(t *testing.T) {
+	for _, s := range []string{"bg1_g0zz", "bg1_", "BG1_G0ZZ", "bg27_anything"} {
+		if !LooksLikeID(s) {
+			t.Errorf("%q is not taken for an ID", s)
+		}
+	}
+	for _, s := range []string{"", "b", "bg", "bg1", "bg_1", "A5", "D4", "C3", "E8", "A1+A1", "A(3,1)", "bg_Ww", ":Fa@x^", "&DI?AO?",
+		"bg1_x^2", "bg1_x*y", "bg1_a->bg1_b", "bg1_x_1", "bg1-xy", "bg1_a b", "bg1_é", " bg1_g0zz", "x1*x2", "1->2", "[[2]]"} {
+		if LooksLikeID(s) {
+			t.Errorf("%q is taken for an ID", s)
+		}
+	}
+}
+
+func TestParseIDNamesTheCause(t *testing.T) {
+	id := testkit.Must(ID(cycle(5).quiver()))
+	body := func(bits string) string { return plainSeal(strings.ReplaceAll(bits, " ", "")) }
+	for _, c := range [][2]string{
+		{"", "not an ID"},
+		{"1->2", "not an ID"},
+		{id + " ", "not an ID"},
+		{"bg2_" + id[4:], "version 2"},
+		{"bg100000000000000000000000000_0", "newer release"},
+		{"bg01_" + id[4:], "mistyped"},
+		{strings.ToUpper(id), "lower case"},
+		{"bg1_go00", "character 6 is 'o'"},
+		{id + "0", "check digits"},
+		{"bg1_" + strings.Repeat("0", maxIDLength), "too long"},
+		{body(strings.Repeat("1101", maxArrows+1) + "0 0"), "limit of 100000 arrows"},
+		{body("0"), "at least one arrow"},
+		{body("100 100 1101 11 0 0 0 0"), "has not been met"},
+		{body("101 0 0 0"), "not canonical"},       // 1<-2
+		{body("1110 0 0"), "not canonical"},        // a loop that starts at its head
+		{body("100 0 0 0 1"), "not canonical"},     // padding that is not zero
+		{body("100 0 0 0 00000"), "not canonical"}, // a digit too many
+	} {
+		if _, err := ParseID(c[0]); err == nil || !strings.Contains(err.Error(), c[1]) {
+			t.Errorf("%.40q: got %v, want %q", c[0], err, c[1])
+		}
+	}
+}
+
+func TestSlipsAreRefused(t *testing.T) {
+	r := testkit.Rand(10)
+	for range 30 {
+		id := testkit.Must(ID(symmetric(r, 1+r.IntN(8))))
+		refused := func(slip, cause string) {
+			if _, err := ParseID(slip); slip != id && (err == nil || !strings.Contains(err.Error(), cause)) {
+				t.Fatalf("%s for %s: got %v, want %q", slip, id, err, cause)
+			}
+		}
+		for i := len(idPrefix); i < len(id); i++ {
+			refused(id[:i], "cut short")
+			for _, digit := range idDigits {
+				refused(id[:i]+string(digit)+id[i+1:], "mistyped")
+			}
+			if i+1 < len(id) {
+				refused(id[:i]+id[i+1:i+2]+id[i:i+1]+id[i+2:], "mistyped")
+			}
+		}
+	}
+}
+
+func TestLimitOnArrows(t *testing.T) {
+	id := testkit.Must(ID(copies(maxArrows, path(1)).quiver()))
+	if g, err := ParseID(id); err != nil || g.NumVertices() != 2*maxArrows {
+		t.Errorf("at the limit: %d vertices, %v", g.NumVertices(), err)
+	}
+	if _, err := ID(testkit.Must(graph.L(maxArrows+1, 0, 0))); err == nil || !strings.Contains(err.Error(), "limit") {
+		t.Errorf("past the limit: %v", err)
+	}
+}
+
+func FuzzParseID(f *testing.F) {
+	for _, s := range []string{"", "bg1_", "bg2_00", "bg1_zzzzzzzz", "BG1_G0"} {
+		f.Add(s)
+	}
+	for i, c := range frozenIDs() {
+		if i%10 == 0 && len(c[0]) < 100 {
+			f.Add(c[0])
+		}
+	}
+	f.Fuzz(func(t *testing.T, s string) {
+		candidates := []string{s}
+		// Few mutations keep the check digits right, so mend them too, and
+		// label whatever graph the body spells.
+		if digits, err := idValues(s); err == nil && len(digits) < 200 {
+			arrows, _ := (&bitReader{digits: digits}).readArrows()
+			if g, err := graph.New(arrows); err == nil {
+				checkGraph(t, g, false, 1)
+				checkGraph(t, g, true, 1)
+				if _, err := ParseID(testkit.Must(ID(g))); err != nil {
+					t.Errorf("%v: %v", g, err)
+				}
+			}
+			candidates = append(candidates, seal(digits[:max(0, len(digits)-checkDigits)]))
+		}
+		for _, s := range candidates {
+			if g, err := ParseID(s); err == nil && (!LooksLikeID(s) || testkit.Must(ID(g)) != s) {
+				t.Errorf("%q is read as %v, which has another ID", s, g)
+			}
+		}
+	})
+}
