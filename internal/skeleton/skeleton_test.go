@@ -1,0 +1,111 @@
+package skeleton
+
+import (
+	"bytes"
+	"math/big"
+	"os/exec"
+	"testing"
+
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/perm"
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+func all(t testing.TB, b Bounds) (list []*Symmetric) {
+	for batch, err := range All(t.Context(), b, 2) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		list = append(list, batch...)
+	}
+	return list
+}
+
+func onVertices(m int) Bounds {
+	return Bounds{scope.Range{Min: m, Max: m}, scope.Range{Max: MaxEdges}}
+}
+
+// The orbits of the groups must hold all connected labelled graphs, whose number
+// follows from 2^C(m,2) by removing those in which vertex 1 reaches only k.
+func TestMass(t *testing.T) {
+	connected := []int64{0}
+	for m := int64(1); m <= 8; m++ {
+		want := int64(1) << (m * (m - 1) / 2)
+		for k := int64(1); k < m; k++ {
+			want -= new(big.Int).Binomial(m-1, k-1).Int64() * connected[k] << ((m - k) * (m - k - 1) / 2)
+		}
+		connected = append(connected, want)
+		var got int64
+		for _, s := range all(t, onVertices(int(m))) {
+			got += new(big.Int).MulRange(1, m).Int64() / int64(s.Group.Order())
+		}
+		if got != want {
+			t.Errorf("%d vertices: mass %d, want %d", m, got, want)
+		}
+	}
+}
+
+func relabel(g *Graph, p *perm.Perm) Graph {
+	h := Graph{Vertices: g.Vertices}
+	for _, e := range g.AppendEdges(nil) {
+		h.Join(int(p[e.U]), int(p[e.V]))
+	}
+	return h
+}
+
+func TestLabelsAreCanonicalAndGeneratorsAreAutomorphisms(t *testing.T) {
+	r := testkit.Rand(1)
+	var l Labeller
+	sparse := all(t, Bounds{scope.Range{Min: 1, Max: 11}, scope.Range{Max: 10}})
+	for _, s := range append(sparse, all(t, onVertices(7))...) {
+		p := perm.Identity
+		r.Shuffle(s.Vertices, func(i, j int) { p[i], p[j] = p[j], p[i] })
+		shuffled := relabel(&s.Graph, &p)
+		if got, label := l.Label(&shuffled); got.Graph != s.Graph || relabel(&shuffled, &label) != s.Graph {
+			t.Fatalf("%v has another canonical form as %v", s.Graph, shuffled)
+		}
+		for _, g := range s.Group.Generators() {
+			if relabel(&s.Graph, &g) != s.Graph {
+				t.Fatalf("%v is no automorphism of %v", g, s.Graph)
+			}
+		}
+		var read Graph
+		if rest, err := read.ReadKey(s.AppendKey(nil)); err != nil || len(rest) > 0 || read != s.Graph {
+			t.Fatalf("the key of %v reads as %v: %v", s.Graph, read, err)
+		}
+	}
+}
+
+func TestSameGraphsAsNauty(t *testing.T) {
+	geng := testkit.Tool(t, "nauty-geng")
+	ours := map[Graph]bool{}
+	for _, s := range all(t, onVertices(8)) {
+		ours[s.Graph] = true
+	}
+	var l Labeller
+	for _, line := range bytes.Fields(testkit.Must(exec.Command(geng, "-cq", "8").Output())) {
+		g, pair := Graph{Vertices: 8}, 0
+		for v := range 8 {
+			for u := range v {
+				if (line[1+pair/6]-63)>>(5-pair%6)&1 != 0 {
+					g.Join(u, v)
+				}
+				pair++
+			}
+		}
+		s, _ := l.Label(&g)
+		if !ours[s.Graph] {
+			t.Fatalf("%s is missing, or was matched before", line)
+		}
+		delete(ours, s.Graph)
+	}
+	if len(ours) > 0 {
+		t.Errorf("%d graphs are not among nauty's", len(ours))
+	}
+}
+
+func BenchmarkTwelveEdges(b *testing.B) {
+	for b.Loop() {
+		all(b, Bounds{scope.Range{Min: 1, Max: 13}, scope.Range{Min: 12, Max: 12}})
+	}
+}
