@@ -37,6 +37,9 @@ func (j *job) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if sum(expected.sizes...).Graphs == 0 {
+		return fmt.Errorf("the range is empty: no graph with %s passes %v", arrowsUpTo(j.want.target), j.want.filter)
+	}
 	have := &j.want
 	c, err := Open(j.path)
 	if err == nil {

@@ -1,0 +1,13 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/bidicat/bidicat/internal/clitest"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"enumerate": main}) }
+
+func TestScripts(t *testing.T) { testscript.Run(t, clitest.Params("testdata/script")) }
