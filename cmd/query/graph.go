@@ -90,7 +90,7 @@ func lookUpGraph(cmd *cobra.Command, g graph.Graph) (held graphInCatalog, err er
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && !chosen:
 		return held, nil
-	case errors.Is(err, catalog.ErrLocked): // a build in progress need not hold up the rest of the answer
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, catalog.ErrLocked): // the rest of the answer needs no catalog
 		cmd.PrintErrln("note:", err)
 		return held, nil
 	case err != nil:

@@ -259,6 +259,35 @@ func TestRefusesWhatIsNotComplete(t *testing.T) {
 	}
 }
 
+func TestLeavesOutAPartlyBuiltSize(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "partial.db")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var done uint64
+	err := catalog.Build(ctx, path, catalog.BuildOptions{MaxArrows: 12, Progress: func(graphs uint64) {
+		if done += graphs; done > 5000 {
+			cancel()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) {
+		t.Fatalf("the build ended with %v", err)
+	}
+	c := testkit.Must(catalog.Open(path))
+	defer func() { _ = c.Close() }()
+	info := c.Info()
+	if !info.Partial {
+		t.Fatalf("the build left no size begun: %+v", info)
+	}
+	if _, err := New(c, upTo(info.Complete+1)); err == nil {
+		t.Error("the partly built size was accepted")
+	}
+	s := testkit.Must(New(c, scope.Range{}))
+	r := testkit.Must(s.Check(t.Context(), statement("", fmt.Sprint("arrows <= ", info.Complete))))[0]
+	if want := censusTo(t, info.Complete).Graphs(); r.Verdict() != Holds || r.Checked != want || s.Arrows() != upTo(info.Complete) {
+		t.Errorf("%s on %d graphs with %s, want %d with up to %d", r.Verdict(), r.Checked, s.Range(), want, info.Complete)
+	}
+}
+
 // BenchmarkCatalog10 times questions on the catalog to 10 arrows. It uses
 // $BIDICAT_DB if that is set, and otherwise builds one.
 func BenchmarkCatalog10(b *testing.B) {

@@ -1,0 +1,33 @@
+package main
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/clitest"
+)
+
+// These scripts share some catalogs, in the folder $DBS. $BIDICAT_DB is all.db.
+func TestCensusScripts(t *testing.T) {
+	dir := t.TempDir()
+	for name, options := range map[string]catalog.BuildOptions{
+		"all.db":      {MaxArrows: 5},
+		"balanced.db": {MaxArrows: 5, Filter: scope.Filter{Balance: scope.Balanced}},
+		"shard.db":    {MaxArrows: 5, Shard: scope.Shard{Index: 0, Count: 2}},
+	} {
+		if err := catalog.Build(t.Context(), filepath.Join(dir, name), options); err != nil {
+			t.Fatal(err)
+		}
+	}
+	params := clitest.Params("testdata/census")
+	params.Setup = func(env *testscript.Env) error {
+		env.Setenv("DBS", dir)
+		env.Setenv("BIDICAT_DB", filepath.Join(dir, "all.db"))
+		return nil
+	}
+	testscript.Run(t, params)
+}
