@@ -1,0 +1,146 @@
+// Package draw makes pictures of bidirected graphs and of the bigraphs of
+// forms, and writes them as SVG, TikZ, DOT or JSON.
+//
+// Each component is laid out on its own, in three steps: vertices (place.go),
+// lines (route.go) and labels (labels.go). If a step finds no room, the
+// vertices move apart and the last two run again. The writers only spell out
+// the result. Lengths are in SVG pixels, and y grows downwards.
+//
+// The layout is a function of its input: random starts have fixed seeds, and no
+// map is iterated. A choice between near ties goes to the first, so that the
+// last bits of a float do not decide it.
+package draw
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/bidicat/bidicat/form"
+	"github.com/bidicat/bidicat/graph"
+)
+
+// The limits on one picture.
+const (
+	MaxArrows  = 100 // arrows of a graph, or variables of a bigraph
+	MaxTerms   = 500 // joined pairs of vertices in a bigraph
+	MaxName    = 40  // characters in a name
+	maxRepeats = 4   // more edges than this between two vertices become one, with a count
+)
+
+// Panel is one graph or bigraph, laid out in the box from the origin to size.
+type Panel struct {
+	Caption string // written under the panel in a Figure
+
+	bigraph bool // vertices are their labels; in a graph they are dots with a label beside
+	nodes   []node
+	edges   []edge
+	size    point
+}
+
+type node struct {
+	at    point
+	label label
+}
+
+// A tip is the mark at one end of a line. As in the paper, the tail of a
+// directed arrow has none.
+type tip uint8
+
+const (
+	noTip tip = iota
+	headTip
+	barTip
+)
+
+type edge struct {
+	ends   [2]int
+	tips   [2]tip
+	dotted bool
+	count  int64 // how many edges the line stands for
+	line   curve // from ends[0] to ends[1]
+	label  label
+	inline bool // the label sits in a break in the line
+}
+
+func (e edge) loop() bool { return e.ends[0] == e.ends[1] }
+
+// Names replace the usual labels: u1, u2, ... for vertices and 1, 2, ... for
+// arrows. Either list may be nil.
+type Names struct{ Vertices, Arrows []string }
+
+// Graph lays out a bidirected graph.
+func Graph(g graph.Graph, names Names) (Panel, error) {
+	if g.NumArrows() > MaxArrows {
+		return Panel{}, fmt.Errorf("the graph has %d arrows, and a drawing takes at most %d", g.NumArrows(), MaxArrows)
+	}
+	vertices, err := labels(names.Vertices, g.NumVertices(), "u")
+	if err != nil {
+		return Panel{}, err
+	}
+	arrows, err := labels(names.Arrows, g.NumArrows(), "")
+	if err != nil {
+		return Panel{}, err
+	}
+	var p Panel
+	for _, l := range vertices {
+		p.nodes = append(p.nodes, node{label: l})
+	}
+	for i, a := range g.Arrows() {
+		e := edge{count: 1, label: arrows[i]}
+		for k, end := range a {
+			e.ends[k] = end.Vertex
+			if end.Sign == graph.Head {
+				e.tips[k] = headTip
+			} else if !a.Directed() {
+				e.tips[k] = barTip
+			}
+		}
+		p.edges = append(p.edges, e)
+	}
+	err = p.layOut()
+	return p, err
+}
+
+// Bigraph lays out the bigraph of q: |q_ij| edges between i and j and |q_i - 1|
+// loops at i, solid where that number is negative and dotted where it is
+// positive. The names of the variables may be nil.
+func Bigraph(q form.Form, names []string) (Panel, error) {
+	n := q.NumVariables()
+	if n > MaxArrows {
+		return Panel{}, fmt.Errorf("the form has %d variables, and a drawing takes at most %d", n, MaxArrows)
+	}
+	variables, err := labels(names, n, "")
+	if err != nil {
+		return Panel{}, err
+	}
+	p := Panel{bigraph: true}
+	terms := 0
+	for i, l := range variables {
+		p.nodes = append(p.nodes, node{label: l})
+		p.join(i, i, q.At(i, i)/2-1)
+		for j := i + 1; j < n; j++ {
+			if q.At(i, j) != 0 {
+				terms++
+				p.join(i, j, q.At(i, j))
+			}
+		}
+	}
+	if terms > MaxTerms {
+		return Panel{}, fmt.Errorf("the bigraph joins %d pairs of vertices, and a drawing takes at most %d", terms, MaxTerms)
+	}
+	err = p.layOut()
+	return p, err
+}
+
+// join adds the edges for one coefficient, which form.MaxEntry keeps safe to negate.
+func (p *Panel) join(i, j int, coefficient int64) {
+	e := edge{ends: [2]int{i, j}, dotted: coefficient > 0, count: 1}
+	lines := max(coefficient, -coefficient)
+	if lines > maxRepeats {
+		e.count, e.label = lines, label{text: "×" + strconv.FormatInt(lines, 10)}
+		lines = 1
+	}
+	for range lines {
+		p.edges = append(p.edges, e)
+	}
+}

@@ -1,0 +1,105 @@
+package draw
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// TeX cannot hold a length of 16384pt or more.
+const (
+	pointsPerPixel = 0.7
+	maxTeXPixels   = 16000 / pointsPerPixel
+)
+
+// tikz needs the tikz package and none of its libraries. The font size is
+// fixed, since the room for the labels is.
+func (s sheet) tikz() (string, error) {
+	if max(real(s.size), imag(s.size)) > maxTeXPixels {
+		return "", errors.New("the picture is larger than TeX can measure; draw less of it, or use SVG")
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, `\begin{tikzpicture}[x=%vpt, y=-%[1]vpt, line width=0.6pt, line cap=round, >=stealth,
+    every node/.style={inner sep=0pt, font=\fontsize{8}{8}\selectfont},
+    dots/.style={line width=0.9pt, dash pattern=on 0pt off 2.5pt}]
+`, pointsPerPixel)
+	for _, p := range s.panels {
+		if p.Caption != "" {
+			fmt.Fprintf(&b, "  %% %s\n", texText(printable(p.Caption)))
+		}
+		for _, n := range p.nodes {
+			if !p.bigraph {
+				fmt.Fprintf(&b, "  \\fill (%s) circle[radius=%spt];\n", pair(n.at), number(dotRadius*pointsPerPixel))
+			}
+			tikzLabel(&b, n.label)
+		}
+		for _, e := range p.edges {
+			tikzEdge(&b, e)
+			tikzLabel(&b, e.label)
+		}
+	}
+	for _, l := range s.texts {
+		fmt.Fprintf(&b, "  \\node[anchor=base] at (%s,%s) {%s};\n", number(real(l.at)), number(l.baseline()), texText(l.text))
+	}
+	b.WriteString("\\end{tikzpicture}\n")
+	return b.String(), nil
+}
+
+func tikzEdge(b *strings.Builder, e edge) {
+	strokes := e.strokes()
+	for i, c := range strokes {
+		tips := e.tips
+		if len(strokes) == 2 {
+			tips[1-i] = noTip
+		}
+		style := shaft(tips[0], tips[1])
+		if e.dotted {
+			style = "dots"
+		}
+		if c.straight() {
+			fmt.Fprintf(b, "  \\draw[%s] (%s) -- (%s);\n", style, pair(c[0]), pair(c[3]))
+		} else {
+			fmt.Fprintf(b, "  \\draw[%s] (%s) .. controls (%s) and (%s) .. (%s);\n", style, pair(c[0]), pair(c[1]), pair(c[2]), pair(c[3]))
+		}
+	}
+}
+
+func tikzLabel(b *strings.Builder, l label) {
+	if l.empty() {
+		return
+	}
+	text := texText(l.text)
+	subscript := ""
+	if l.subscript != "" {
+		subscript = "_{" + l.subscript + "}"
+	}
+	if l.italic && len(l.text) == 1 {
+		text = "$" + text + subscript + "$"
+	} else if subscript != "" {
+		text += "$" + subscript + "$"
+	}
+	fmt.Fprintf(b, "  \\node at (%s) {%s};\n", pair(l.at), text)
+}
+
+// texText spells a text so that TeX sets each character and obeys none.
+func texText(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case 'α' <= r && r <= 'ω':
+			b.WriteString(`\ensuremath{` + greek[r-'α'] + `}`)
+		case r == '×':
+			b.WriteString(`\ensuremath{\times}`)
+		case !knownToTeX(r):
+			fmt.Fprintf(&b, "U+%04X", r)
+		case strings.ContainsRune("\\{}$&#^_%~<>|\"`", r):
+			// The typewriter font has all of ASCII in its place, in every encoding.
+			fmt.Fprintf(&b, `\texttt{\symbol{%d}}`, r)
+		case r == '-':
+			b.WriteString("-{}") // no dash from two hyphens
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
