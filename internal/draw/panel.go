@@ -105,10 +105,10 @@ func Graph(g graph.Graph, names Names) (Panel, error) {
 // loops at i, solid where that number is negative and dotted where it is
 // positive. The names of the variables may be nil.
 func Bigraph(q form.Form, names []string) (Panel, error) {
-	n := q.NumVariables()
-	if n > MaxArrows {
-		return Panel{}, fmt.Errorf("the form has %d variables, and a drawing takes at most %d", n, MaxArrows)
+	if err := checkVariables(q); err != nil {
+		return Panel{}, err
 	}
+	n := q.NumVariables()
 	variables, err := labels(names, n, "")
 	if err != nil {
 		return Panel{}, err
@@ -130,6 +130,13 @@ func Bigraph(q form.Form, names []string) (Panel, error) {
 	}
 	err = p.layOut()
 	return p, err
+}
+
+func checkVariables(q form.Form) error {
+	if n := q.NumVariables(); n > MaxArrows {
+		return fmt.Errorf("the form has %d variables, and a drawing takes at most %d", n, MaxArrows)
+	}
+	return nil
 }
 
 // join adds the edges for one coefficient, which form.MaxEntry keeps safe to negate.

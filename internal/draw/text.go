@@ -2,7 +2,6 @@ package draw
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -106,17 +105,4 @@ var greek = [...]string{`\alpha`, `\beta`, `\gamma`, `\delta`, `\varepsilon`, `\
 // knownToTeX reports whether pdflatex can set r without a package.
 func knownToTeX(r rune) bool {
 	return r <= '~' || 'α' <= r && r <= 'ω' || 'À' <= r && r <= 'ÿ' && !strings.ContainsRune("ÐÞðþ", r)
-}
-
-// VariableNames returns the names with which to label variables: nil, for the
-// numbers, if they are x1, x2, ... in order.
-func VariableNames(names []string) []string {
-	numbered := make([]string, len(names))
-	for i := range numbered {
-		numbered[i] = "x" + strconv.Itoa(i+1)
-	}
-	if slices.Equal(names, numbered) {
-		return nil
-	}
-	return names
 }
