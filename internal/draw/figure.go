@@ -39,7 +39,14 @@ func (f Figure) arrange() sheet {
 			captionRoom = lineHeight + 4
 		}
 	}
-	cells, size := shelve(sizes, rowWidth, complex(44, 28+captionRoom))
+	gap := complex(44, 20+captionRoom)
+	cells, size := shelve(sizes, rowWidth, gap)
+	if len(cells) > 2 && f.Panels[0].bigraph && imag(cells[len(cells)-1].min) > 0 {
+		// The bigraph takes a row of its own, so that the classes stay side by side.
+		_, classes := shelve(sizes[1:], rowWidth, gap)
+		sizes[0] = complex(max(real(sizes[0]), real(classes)), imag(sizes[0]))
+		cells, size = shelve(sizes, real(classes), gap)
+	}
 	width, bottom := real(size), margin+imag(size)+captionRoom
 	for _, note := range f.Notes {
 		width = max(width, fontSize*ems(printable(note)))
