@@ -155,7 +155,8 @@ func (s skeleton) cleared(at []point) []point {
 				away := p - nearest(p, at[b.u], at[b.v])
 				if gap := length(away); gap < clearance && w != b.u && w != b.v {
 					// A steep force that dies down frees the worst cases first, and settles.
-					force := scaled(unit(away), 4*math.Pow(1-gap/clearance, 3)*(1-float64(round)/40))
+					depth := 1 - gap/clearance
+					force := scaled(unit(away), 4*depth*depth*depth*(1-float64(round)/40))
 					push[w] += force
 					push[b.u] -= force / 2
 					push[b.v] -= force / 2
