@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -74,7 +75,7 @@ func (f censusFlags) open() (s *census.Census, done func(), err error) {
 func (f censusFlags) showProgress(s *census.Census) (stop func()) {
 	bar := cli.NewProgress(f.cmd.ErrOrStderr(), f.cmd.Name(), int64(s.Graphs()))
 	s.Progress = bar.Add
-	return bar.Close
+	return sync.OnceFunc(bar.Close)
 }
 
 // coverageJSON is the part of a JSON answer that says what it covers.

@@ -106,14 +106,14 @@ func reportCheck(w io.Writer, s *census.Census, results []census.Result, format 
 	} else {
 		_, err = io.WriteString(w, checkText(s, results))
 	}
-	// The verdict comes first: a closed pipe would otherwise pass for success.
-	switch census.Overall(results) {
-	case census.Refuted:
-		return cli.Exit{Status: cli.Refuted}
-	case census.Vacuous:
-		return cli.Exit{Status: cli.Vacuous}
+	status, failed := map[census.Verdict]int{census.Refuted: cli.Refuted, census.Vacuous: cli.Vacuous}[census.Overall(results)]
+	if !failed {
+		return err
 	}
-	return err
+	if err != nil {
+		err = errors.New(err.Error()) // not wrapped: a closed pipe would pass for success
+	}
+	return cli.Exit{Status: status, Err: err}
 }
 
 // named reports whether the statements came from a file.

@@ -173,7 +173,7 @@ func (a formAnswer) sheet() *sheet {
 		}
 	}
 	if a.Truncated {
-		fmt.Fprintf(s, "\nThese are the first %d of %v classes; --limit lists more.\n", len(a.Classes), a.SW)
+		fmt.Fprintf(&s.Builder, "\nThese are the first %d of %v classes; --limit lists more.\n", len(a.Classes), a.SW)
 	}
 	return s
 }
@@ -194,7 +194,7 @@ func (a formAnswer) holding(class lookup.Class) string {
 func (a formAnswer) properties() string {
 	words := []string{"non-negative"}
 	if !a.NonNegative {
-		words[0] = "not non-negative"
+		words[0] = "indefinite"
 	} else if a.Corank == 0 {
 		words[0] = "positive"
 	}

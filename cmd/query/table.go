@@ -18,10 +18,10 @@ import (
 
 // tableRequest is the command line of "query table".
 type tableRequest struct {
-	sw           bool
-	by           []string
-	where, pivot string
-	cells        *string
+	sw        bool
+	by, where []string
+	pivot     string
+	cells     *string
 }
 
 func tableCommand() *cobra.Command {
@@ -40,7 +40,7 @@ renumbering the variables, by arrows, Dynkin type, corank and sw(q).
 	}
 	var r tableRequest
 	cmd.Flags().StringSliceVar(&r.by, "by", nil, "count by these `FIELD,...`")
-	cmd.Flags().StringVar(&r.where, "where", "", "with --by, count only the graphs that meet `EXPR`")
+	cmd.Flags().StringArrayVar(&r.where, "where", nil, "with --by, count only the graphs that meet `EXPR`")
 	cmd.Flags().StringVar(&r.pivot, "pivot", "", "make a two-way table, with a column for each value of `FIELD`")
 	r.cells = cli.Choice(cmd, "cells", "what a pivoted table of sw counts", "graphs", "forms")
 	format := cli.Format(cmd, table.Formats...)
@@ -53,8 +53,10 @@ renumbering the variables, by arrows, Dynkin type, corank and sw(q).
 			return fmt.Errorf("there is no table %q: ask for sw, or use --by FIELD,FIELD with no spaces", strings.Join(args, " "))
 		case !r.sw && len(r.by) == 0:
 			return errors.New("say which table: sw, or --by FIELD,FIELD")
-		case r.sw && (len(r.by) > 0 || cmd.Flags().Changed("where")):
+		case r.sw && (len(r.by) > 0 || len(r.where) > 0):
 			return errors.New("the table of sw takes neither --by nor --where: try --by arrows,dynkin,corank,sw")
+		case len(r.where) > 1:
+			return errors.New("--where is given twice: join the conditions with &&")
 		case *r.cells == "forms" && (!r.sw || r.pivot == ""):
 			return errors.New("--cells forms needs the table of sw, and --pivot")
 		}
@@ -78,8 +80,8 @@ func (r tableRequest) answer(cmd *cobra.Command, flags censusFlags) (t table.Tab
 		}
 	}
 	var where *conjecture.Expr
-	if cmd.Flags().Changed("where") {
-		if where, err = conjecture.Compile(r.where); err != nil {
+	if len(r.where) > 0 {
+		if where, err = conjecture.Compile(r.where[0]); err != nil {
 			return t, nil, err
 		}
 	}

@@ -1,6 +1,8 @@
 package fields
 
 import (
+	"slices"
+
 	"github.com/bidicat/bidicat/form"
 	"github.com/bidicat/bidicat/graph"
 )
@@ -122,13 +124,21 @@ next:
 		kept = append(kept, i)
 	}
 	m.indices = kept
-	core.n, core.entries = len(kept), core.entries[:0]
-	for _, i := range kept {
+	n := len(kept)
+	core.n, core.entries, core.column = n, resized(core.entries, n*n), resized(core.column, n)
+	signs := core.column
+	for a, i := range kept {
 		row := m.row(i)
-		for _, j := range kept {
-			core.entries = append(core.entries, row[j])
+		signs[a] = 1
+		if b := slices.IndexFunc(kept[:a], func(j int) bool { return row[j] != 0 }); b >= 0 && row[kept[b]]*signs[b] < 0 {
+			signs[a] = -1
+		}
+		for b, j := range kept[:a+1] {
+			x := row[j] * signs[a] * signs[b]
+			core.entries[a*n+b], core.entries[b*n+a] = x, x
 		}
 	}
+	clear(signs)
 }
 
 func (m *gram) form() (form.Form, error) {
