@@ -36,7 +36,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(newWalkCommand(), newRootsCommand(), newSolveCommand(), newGentleCommand())
 
 	// Commands that show pictures.
-	root.AddCommand(newDraw())
+	root.AddCommand(newDraw(), newServe())
 
 	return root
 }

@@ -1,0 +1,115 @@
+package site
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/bidicat/bidicat/canon"
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/graph"
+	"github.com/bidicat/bidicat/internal/cli"
+	"github.com/bidicat/bidicat/internal/draw"
+	"github.com/bidicat/bidicat/internal/fields"
+	"github.com/bidicat/bidicat/internal/notation"
+)
+
+type graphPage struct {
+	ID, Arrows, Standing       string
+	Picture                    picture
+	Form                       formView
+	Incidence                  [][]int64
+	CopyIncidence, CopyPicture []snippet
+	Facts                      []fact
+	Classes                    classesView
+	Downloads                  []link
+}
+
+// graph needs no catalog, since an ID spells its graph.
+func (s *site) graph(r *http.Request) reply {
+	id := r.PathValue("id")
+	g, err := canon.ParseID(id)
+	if err != nil {
+		return problem(refusal{http.StatusNotFound, err})
+	}
+	figure, err := draw.OfGraph(g, nil, draw.Graphs)
+	if err != nil {
+		return problem(err)
+	}
+	format := r.FormValue("format")
+	if format != "" && format != "json" {
+		return file(id, format, draw.Formats(), func(b *bytes.Buffer) error { return figure.Write(b, format) })
+	}
+	d, err := fields.Describe(r.Context(), g)
+	if err != nil {
+		return problem(explain(r.Context(), err))
+	}
+	if format == "json" {
+		return file(id, format, draw.Formats(), func(b *bytes.Buffer) error { return cli.WriteJSON(b, d) })
+	}
+	f := numbered(d.Form)
+	answer, err := s.lookUp(r.Context(), f.Form)
+	if err != nil {
+		return problem(err)
+	}
+	page := graphPage{
+		ID: id, Arrows: g.String(),
+		Picture:       newPicture(figure.Panels[0], nil),
+		Form:          viewForm(f),
+		Incidence:     g.Incidence(),
+		CopyIncidence: snippets("incidence", func(to notation.Format) string { return to.Incidence(g) }),
+		CopyPicture:   []snippet{{"graph-arrows", "Arrows", g.String()}},
+		Facts:         facts(d, fields.All()),
+		Downloads:     downloads(draw.Formats(), graphAddress(id)),
+	}
+	var tikz strings.Builder
+	if figure.Write(&tikz, "tikz") == nil { // it fails only for a picture too large for TeX
+		page.CopyPicture = append(page.CopyPicture, snippet{"graph-tikz", "TikZ", tikz.String()})
+	}
+	if page.Classes, err = viewClasses(r.Context(), answer, f, g); err != nil {
+		return problem(err)
+	}
+	page.Standing, err = s.standing(g)
+	return reply{template: "graph", title: "Graph " + id, data: page, err: err}
+}
+
+// standing says whether the catalog holds g.
+func (s *site) standing(g graph.Graph) (string, error) {
+	if s.Catalog == nil {
+		return "", nil
+	}
+	_, err := s.Catalog.Lookup(g)
+	if absent, ok := errors.AsType[*catalog.AbsentError](err); ok {
+		return "It is not in the catalog: " + absent.Reason + ".", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	return "It is in the catalog.", nil
+}
+
+// sameClass reports whether a switching takes g to h: whether they have the
+// same vertices, each taken as its column of the incidence matrix up to sign,
+// together with its directed loops.
+func sameClass(g, h graph.Graph) bool {
+	vertices := func(g graph.Graph) []string {
+		ends, first := make([]string, g.NumVertices()), make([]graph.Sign, g.NumVertices())
+		for i, a := range g.Arrows() {
+			for _, e := range a {
+				if a.Loop() && a.Directed() {
+					e.Sign = 0
+				}
+				if first[e.Vertex] == 0 {
+					first[e.Vertex] = e.Sign
+				}
+				ends[e.Vertex] += fmt.Sprint(i, e.Sign*first[e.Vertex], ";")
+			}
+		}
+		slices.Sort(ends)
+		return ends
+	}
+	return slices.Equal(vertices(g), vertices(h))
+}

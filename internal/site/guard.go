@@ -1,0 +1,91 @@
+package site
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/bidicat/bidicat/internal/draw"
+)
+
+// The limits on requests.
+const (
+	maxQueryBytes = 64 << 10
+	maxVariables  = draw.MaxArrows // of a form, and arrows of a graph
+	maxScans      = 2              // of the catalog, at one time
+	maxLookups    = 4              // of forms and graphs, at one time
+	maxDownload   = 100_000        // graphs in a file
+)
+
+const contentPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+
+// guard sets the headers that every response has, and refuses what no page should see.
+func (s *site) guard(loopback bool, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", contentPolicy)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		w.Header().Set("Referrer-Policy", "no-referrer")
+		w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
+		w.Header().Set("Cache-Control", "no-cache") // the next server on this port may have another catalog
+		if loopback && !localHost(r.Host) {
+			http.Error(w, "This server answers only to localhost and to loopback addresses.", http.StatusForbidden)
+			return
+		}
+		if len(r.URL.RequestURI()) > maxQueryBytes {
+			err := fmt.Errorf("the input is longer than the %d KiB that a URL may have here: use the command line", maxQueryBytes>>10)
+			s.send(w, problem(refusal{http.StatusRequestURITooLong, err}))
+			return
+		}
+		// URL.Query drops what it cannot read, and so would answer another question.
+		if _, err := url.ParseQuery(r.URL.RawQuery); err != nil {
+			s.send(w, problem(fmt.Errorf("the URL cannot be read: %w", err)))
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
+// localHost reports whether a Host header names this machine. A foreign page
+// that points its own name at 127.0.0.1 (DNS rebinding) still sends that name.
+func localHost(header string) bool {
+	host := (&url.URL{Host: header}).Hostname()
+	address, err := netip.ParseAddr(host)
+	return err == nil && address.IsLoopback() || strings.EqualFold(strings.TrimSuffix(host, "."), "localhost")
+}
+
+// answer runs work under the time limit, in one of the places unless those are
+// nil. The request's context also ends when the browser leaves.
+func (s *site) answer(places chan struct{}, work func(*http.Request) reply) http.Handler {
+	run := func(r *http.Request) reply {
+		if places != nil {
+			select {
+			case places <- struct{}{}:
+				defer func() { <-places }()
+			case <-r.Context().Done():
+				return problem(context.Cause(r.Context()))
+			case <-time.After(s.patience):
+				return problem(refusal{http.StatusServiceUnavailable, errors.New("the server is busy with other queries: try again in a moment")})
+			}
+		}
+		late := refusal{http.StatusServiceUnavailable,
+			fmt.Errorf("the time limit of %v was reached: narrow the question, raise --timeout, or use the command line", s.Timeout)}
+		ctx, cancel := context.WithTimeoutCause(r.Context(), s.Timeout, late)
+		defer cancel()
+		return work(r.WithContext(ctx))
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { s.send(w, run(r)) })
+}
+
+// explain prefers the reason why ctx ended to the error that came of it.
+func explain(ctx context.Context, err error) error {
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	return err
+}

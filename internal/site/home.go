@@ -1,0 +1,34 @@
+package site
+
+import (
+	"net/http"
+
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/graph"
+)
+
+type homePage struct {
+	Graphs   uint64 // 0 if no catalog can be counted
+	Cards    []card
+	FormBox  formBox
+	CheckBox checkBox
+}
+
+func (s *site) home(*http.Request) reply {
+	var page homePage
+	if c, err := s.census(scope.Range{}); err == nil {
+		page.Graphs = c.Graphs()
+	}
+	for _, text := range []string{"1->2, 2->3, 2->4", "1->2, 1<->2, 2->3, 3->4", "1<->1, 1->2, 2->3, 2|-|3", "1->2, 2->3, 3->4, 4|-|1, 1<->3"} {
+		g, err := graph.Parse(text)
+		if err != nil {
+			return problem(err)
+		}
+		c, err := galleryCard(g)
+		if err != nil {
+			return problem(err)
+		}
+		page.Cards = append(page.Cards, c)
+	}
+	return reply{template: "home", title: "Bidirected graphs and their incidence forms", data: page}
+}

@@ -1,0 +1,170 @@
+package site
+
+import (
+	"fmt"
+	"html/template"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bidicat/bidicat/form"
+	"github.com/bidicat/bidicat/internal/draw"
+	"github.com/bidicat/bidicat/internal/fields"
+	"github.com/bidicat/bidicat/internal/notation"
+)
+
+// This file holds the parts that several pages are made of.
+
+type link struct{ Text, URL string }
+
+// address makes a URL from a path and pairs of names and values, without the empty ones.
+func address(path string, pairs ...string) string {
+	var parts []string
+	for pair := range slices.Chunk(pairs, 2) {
+		if pair[1] != "" {
+			parts = append(parts, pair[0]+"="+url.QueryEscape(pair[1]))
+		}
+	}
+	return strings.TrimSuffix(path+"?"+strings.Join(parts, "&"), "?")
+}
+
+func graphAddress(id string) string { return "/graph/" + url.PathEscape(id) }
+
+// downloads links to a page in each of the formats.
+func downloads(formats []string, path string, pairs ...string) []link {
+	titles := map[string]string{"text": "Text", "markdown": "Markdown", "latex": "LaTeX", "tikz": "TikZ"}
+	var links []link
+	for _, format := range formats {
+		title, ok := titles[format]
+		if !ok {
+			title = strings.ToUpper(format)
+		}
+		links = append(links, link{title, address(path, slices.Concat(pairs, []string{"format", format})...)})
+	}
+	return links
+}
+
+// grouped spells a count with commas.
+func grouped(n uint64) string {
+	digits := strconv.FormatUint(n, 10)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// quoted spells a text as one word for a POSIX shell.
+func quoted(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
+
+// A picture is a drawing, or the reason why there is none.
+type picture struct {
+	SVG     template.HTML
+	Missing string
+}
+
+// newPicture is the one place where markup bypasses the templates' escaping:
+// package draw has escaped every name in it.
+func newPicture(p draw.Panel, err error) picture {
+	if err != nil {
+		return picture{Missing: err.Error()}
+	}
+	return picture{SVG: template.HTML(p.InlineSVG())}
+}
+
+// A card shows a graph and leads to its page.
+type card struct {
+	Picture picture
+	ID      string
+	Lines   []string
+	Parts   []link // the components, if there are several
+}
+
+func (c card) URL() string { return graphAddress(c.ID) }
+
+// A snippet is a text with a button that copies it.
+type snippet struct{ ID, Title, Text string }
+
+// snippets writes one thing for each program.
+func snippets(thing string, write func(notation.Format) string) []snippet {
+	var list []snippet
+	for _, f := range notation.Formats() {
+		list = append(list, snippet{thing + "-" + string(f), f.Title(), write(f)})
+	}
+	return list
+}
+
+// A term is a word of a polynomial, cut up for typesetting: a sign, or a product.
+type term []factor
+
+type factor struct{ Number, Name, Index, Power string }
+
+func terms(f notation.Form) []term {
+	var list []term
+	for word := range strings.FieldsSeq(f.Polynomial()) {
+		var t term
+		if rest, negative := strings.CutPrefix(word, "-"); negative {
+			t, word = term{{Number: "−"}}, rest
+		}
+		for text := range strings.SplitSeq(word, "*") {
+			text, power, _ := strings.Cut(text, "^")
+			if name := strings.TrimRight(text, "0123456789"); name == "" || name == "+" {
+				t = append(t, factor{Number: text})
+			} else {
+				t = append(t, factor{Name: strings.TrimSuffix(name, "_"), Index: text[len(name):], Power: power})
+			}
+		}
+		list = append(list, t)
+	}
+	return list
+}
+
+// A formView is a form as a polynomial, a matrix and a bigraph.
+type formView struct {
+	Terms                    []term
+	Gram                     [][]int64
+	Bigraph                  picture
+	CopyPolynomial, CopyGram []snippet
+}
+
+func viewForm(f notation.Form) formView {
+	return formView{
+		Terms:          terms(f),
+		Gram:           f.Form.Gram(),
+		Bigraph:        newPicture(draw.Bigraph(f.Form, draw.VariableNames(f.Names))),
+		CopyPolynomial: snippets("polynomial", func(to notation.Format) string { return to.Polynomial(f.Form) }),
+		CopyGram:       snippets("gram", func(to notation.Format) string { return to.Gram(f.Form) }),
+	}
+}
+
+// numbered names the variables of q as x1, x2, ...
+func numbered(q form.Form) notation.Form {
+	names := make([]string, q.NumVariables())
+	for i := range names {
+		names[i] = fmt.Sprint("x", i+1)
+	}
+	return notation.Form{Form: q, Names: names}
+}
+
+// A fact is a row of a table of values.
+type fact struct{ Name, Value, Meaning string }
+
+func facts(d *fields.Description, list []fields.Field) []fact {
+	var rows []fact
+	var seen fields.Set
+	for _, f := range list {
+		if !seen.Has(f) {
+			rows, seen = append(rows, fact{f.String(), f.Cell(d.Value(f)).String(), f.Meaning()}), seen.With(f)
+		}
+	}
+	return rows
+}
+
+// fieldList describes the fields for the help of the boxes.
+func fieldList() []fact {
+	var rows []fact
+	for _, f := range fields.All() {
+		rows = append(rows, fact{f.String(), string(f.Kind()), f.Meaning()})
+	}
+	return rows
+}

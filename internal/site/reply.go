@@ -1,0 +1,158 @@
+package site
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"html/template"
+	"mime"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/census"
+	"github.com/bidicat/bidicat/internal/cli"
+	"github.com/bidicat/bidicat/internal/table"
+)
+
+// A reply is a page, a file or a redirection.
+type reply struct {
+	template string
+	title    string
+	data     any   // for the template
+	err      error // shown on the page, and decides the status
+	pending  bool  // the page is not ready, and asks again by itself
+
+	fileName string
+	content  []byte
+
+	location string
+}
+
+// A refusal is an error with a status other than 400.
+type refusal struct {
+	status int
+	error
+}
+
+func problem(err error) reply { return reply{title: "No answer", err: err} }
+
+func (r reply) failed(err error) reply {
+	r.err = err
+	return r
+}
+
+func (r reply) status() int {
+	refused, ok := errors.AsType[refusal](r.err)
+	switch {
+	case ok:
+		return refused.status
+	case errors.Is(r.err, catalog.ErrDamaged), errors.Is(r.err, catalog.ErrMismatch):
+		return http.StatusInternalServerError
+	case errors.Is(r.err, context.Canceled), errors.Is(r.err, cli.ErrInterrupted):
+		return http.StatusServiceUnavailable
+	case r.err != nil:
+		return http.StatusBadRequest
+	case r.pending:
+		return http.StatusAccepted
+	}
+	return http.StatusOK
+}
+
+// A frame is what every template gets.
+type frame struct {
+	Template, Title, Problem, Coverage, Version string
+	Pending                                     bool
+	Page                                        any
+}
+
+func (s *site) send(w http.ResponseWriter, r reply) {
+	// Without a deadline, a client that does not read would hold the answer in memory.
+	_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(5 * time.Minute))
+	switch {
+	case r.location != "":
+		w.Header().Set("Location", r.location)
+		w.WriteHeader(http.StatusSeeOther)
+		return
+	case r.fileName != "":
+		w.Header().Set("Content-Type", mediaType(r.fileName))
+		w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": r.fileName}))
+	default:
+		f := frame{Template: r.template, Title: r.title, Coverage: s.coverage(), Version: s.Version, Pending: r.pending, Page: r.data}
+		if r.err != nil {
+			f.Problem = r.err.Error()
+		}
+		var page bytes.Buffer
+		if err := s.templates.ExecuteTemplate(&page, cmp.Or(r.template, "problem"), f); err != nil {
+			http.Error(w, "internal error: "+err.Error(), http.StatusInternalServerError)
+			return
+		}
+		r.content = page.Bytes()
+		w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	}
+	w.WriteHeader(r.status())
+	_, _ = w.Write(r.content) // it fails only if the browser has left
+}
+
+func mediaType(fileName string) string {
+	switch {
+	case strings.HasSuffix(fileName, ".svg"):
+		return "image/svg+xml"
+	case strings.HasSuffix(fileName, ".json"):
+		return "application/json"
+	case strings.HasSuffix(fileName, ".csv"):
+		return "text/csv; charset=utf-8"
+	}
+	return "text/plain; charset=utf-8"
+}
+
+// file replies with what write writes, as a file in one of the formats.
+func file(stem, format string, formats []string, write func(*bytes.Buffer) error) reply {
+	if !slices.Contains(formats, format) {
+		return problem(fmt.Errorf("there is no format %q here: choose one of %s", format, strings.Join(formats, ", ")))
+	}
+	var b bytes.Buffer
+	if err := write(&b); err != nil {
+		return problem(err)
+	}
+	extension := map[string]string{"text": "txt", "markdown": "md", "latex": "tex", "tikz": "tex", "dot": "gv"}[format]
+	stem = regexp.MustCompile(`[^\w.]+`).ReplaceAllString(stem, "-")
+	return reply{fileName: stem + "." + cmp.Or(extension, format), content: b.Bytes()}
+}
+
+// tableFile writes a table as query table does. The file's name says what the
+// table covers, since most formats have no place for that.
+func (s *site) tableFile(name, format string, c *census.Census, rows func() (table.Table, error)) reply {
+	name = "bidicat " + name + " " + c.Range()
+	if filter := s.Catalog.Info().Filter; filter != (scope.Filter{}) {
+		name += " " + filter.String()
+	}
+	return file(name, format, table.Formats, func(b *bytes.Buffer) error {
+		t, err := rows()
+		if err == nil {
+			err = t.Write(b, format)
+		}
+		if err != nil || format != "json" {
+			return err
+		}
+		list := bytes.Clone(b.Bytes())
+		b.Reset()
+		return cli.WriteJSON(b, struct {
+			Rows        json.RawMessage `json:"rows"`
+			MinArrows   int             `json:"min_arrows"`
+			MaxArrows   int             `json:"max_arrows"`
+			CompleteFor string          `json:"complete_for"`
+		}{list, c.Arrows().Min, c.Arrows().Max, c.Coverage()})
+	})
+}
+
+func templateFunctions() template.FuncMap {
+	return template.FuncMap{"grouped": grouped, "plural": census.Plural[int], "fieldList": fieldList}
+}

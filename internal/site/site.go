@@ -1,0 +1,131 @@
+// Package site is the read-only web site of query serve. It turns URLs into
+// calls of the packages that the commands call, and their results into pages;
+// docs/site.md lists the URLs.
+//
+// An answer is made in full, within the time limit, before any of it is sent.
+// So no page or file is ever cut short without saying so.
+package site
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"html/template"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/census"
+)
+
+//go:embed static templates
+var files embed.FS
+
+// Options says what to serve, and how.
+type Options struct {
+	Catalog *catalog.Catalog // may be nil: the pages of forms and graphs need none
+	Timeout time.Duration    // for one answer
+	Workers int              // for one scan of the catalog, or 0 for all cores
+	Version string
+}
+
+// Serve answers requests on l until ctx ends, then stops every query and waits
+// for it. The catalog can be closed once it returns.
+func Serve(ctx context.Context, l net.Listener, o Options) error {
+	ctx, cancel := context.WithCancel(ctx)
+	s := newSite(ctx, o)
+	defer s.background.Wait()
+	defer cancel()
+
+	address, ok := l.Addr().(*net.TCPAddr)
+	server := &http.Server{
+		Handler:           s.handler(ok && address.IP.IsLoopback()),
+		BaseContext:       func(net.Listener) context.Context { return ctx },
+		MaxHeaderBytes:    2 * maxQueryBytes,
+		ReadHeaderTimeout: 10 * time.Second,
+		IdleTimeout:       time.Minute,
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(l) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	// Browsers open spare connections, for which Shutdown alone would wait.
+	patience, stop := context.WithTimeout(context.Background(), time.Second)
+	defer stop()
+	if server.Shutdown(patience) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+type site struct {
+	Options
+	templates *template.Template
+
+	// A request holds a place in one of these while it is worked on, so that
+	// slow scans of the catalog do not keep the pages of graphs waiting.
+	scans, lookups chan struct{}
+	patience       time.Duration // how long a request waits for a place, or for the sw table
+
+	life       context.Context
+	background sync.WaitGroup
+	sw         swCache
+}
+
+func newSite(life context.Context, o Options) *site {
+	return &site{
+		Options:   o,
+		templates: template.Must(template.New("").Funcs(templateFunctions()).ParseFS(files, "templates/*.html")),
+		scans:     make(chan struct{}, maxScans),
+		lookups:   make(chan struct{}, maxLookups),
+		patience:  3 * time.Second,
+		life:      life,
+		sw:        swCache{ready: make(chan struct{})},
+	}
+}
+
+func (s *site) handler(loopback bool) http.Handler {
+	mux := http.NewServeMux()
+	mux.Handle("GET /{$}", s.answer(s.lookups, s.home))
+	mux.Handle("GET /counts", s.answer(nil, s.counts))
+	mux.Handle("GET /sw", s.answer(nil, s.swTable))
+	mux.Handle("GET /graphs", s.answer(s.scans, s.gallery))
+	mux.Handle("GET /graph/{id}", s.answer(s.lookups, s.graph))
+	mux.Handle("GET /form", s.answer(s.lookups, s.form))
+	mux.Handle("GET /check", s.answer(s.scans, s.check))
+	mux.HandleFunc("GET /static/{name}", func(w http.ResponseWriter, r *http.Request) {
+		http.ServeFileFS(w, r, files, "static/"+r.PathValue("name"))
+	})
+	mux.Handle("GET /", s.answer(nil, func(*http.Request) reply {
+		return problem(refusal{http.StatusNotFound, errors.New("there is no such page")})
+	}))
+	return s.guard(loopback, mux)
+}
+
+// census returns the census of some sizes, or for the zero Range of all.
+func (s *site) census(arrows scope.Range) (*census.Census, error) {
+	if s.Catalog == nil {
+		return nil, refusal{http.StatusNotFound,
+			errors.New("this page needs a catalog: build one with 'enumerate --max-arrows 8', then start 'query serve' again")}
+	}
+	c, err := census.New(s.Catalog, arrows)
+	if err != nil {
+		return nil, err
+	}
+	c.Workers = s.Workers
+	return c, nil
+}
+
+// coverage returns what the catalog is complete for, or "" if there is none.
+func (s *site) coverage() string {
+	if s.Catalog == nil {
+		return ""
+	}
+	return s.Catalog.Info().Coverage()
+}
