@@ -30,8 +30,8 @@ type BuildOptions struct {
 // the Bell number B(n), and no form of n variables has more than B(n+1).
 const maxArrowsWithZeros = 24
 
-// jobClasses is roughly the number of classes that a worker takes at once.
-const jobClasses = 1 << 13
+// jobClasses is roughly the number of classes that a worker takes at once. Tests lower it.
+var jobClasses uint64 = 1 << 13
 
 // Build makes the catalog at path, or adds to it what is missing. It saves its
 // work every second, so after any interruption the same call goes on and ends

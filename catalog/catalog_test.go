@@ -195,12 +195,15 @@ func TestExtendingAddsOnlyWhatIsMissing(t *testing.T) {
 }
 
 func TestBuildGoesOnAfterEachCancellation(t *testing.T) {
-	path, want := newPath(t), digests(t, build(t, BuildOptions{MaxArrows: 7}))
+	path, want := newPath(t), digests(t, build(t, BuildOptions{MaxArrows: 6}))
+	old := jobClasses
+	t.Cleanup(func() { jobClasses = old })
+	jobClasses = 500
 	var built uint64
 	stops := 0
 	for ; ; stops++ {
 		ctx, cancel := context.WithCancel(t.Context())
-		err := Build(ctx, path, BuildOptions{MaxArrows: 7, Progress: func(n uint64) { built += n; cancel() }})
+		err := Build(ctx, path, BuildOptions{MaxArrows: 6, Progress: func(n uint64) { built += n; cancel() }})
 		cancel()
 		if err == nil {
 			break
@@ -209,11 +212,12 @@ func TestBuildGoesOnAfterEachCancellation(t *testing.T) {
 			t.Fatal(err)
 		}
 		c := open(t, path)
-		if info := c.Info(); !info.Partial || info.Complete == 7 || c.Close() != nil {
+		if info := c.Info(); !info.Partial || info.Complete == 6 || c.Close() != nil {
 			t.Fatalf("a cancelled build is described as %+v", info)
 		}
 	}
-	if stops < 8 || built != 201211 || !slices.Equal(digests(t, path), want) {
+	// With more stops than sizes, some fell in the middle of a size.
+	if stops <= 6 || built != 23028 || !slices.Equal(digests(t, path), want) {
 		t.Errorf("after %d stops, %d graphs were built, or the content differs", stops, built)
 	}
 }

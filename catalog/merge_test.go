@@ -3,6 +3,8 @@ package catalog
 import (
 	"context"
 	"errors"
+	"io/fs"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -66,8 +68,9 @@ func TestMergeNamesWhatIsWrong(t *testing.T) {
 	} {
 		out := newPath(t)
 		wantError(t, Merge(t.Context(), out, given, MergeOptions{}), cause)
-		_, err := Open(out)
-		wantError(t, err, "")
+		if _, err := os.Stat(out); !errors.Is(err, fs.ErrNotExist) {
+			t.Errorf("%s: a file was made: %v", cause, err)
+		}
 	}
 	wantError(t, Merge(t.Context(), shards[0], shards, MergeOptions{}), "holds shard 0/6")
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"os"
 	"path/filepath"
 	"testing"
 
@@ -9,6 +11,7 @@ import (
 	"github.com/bidicat/bidicat/catalog"
 	"github.com/bidicat/bidicat/enum/scope"
 	"github.com/bidicat/bidicat/internal/clitest"
+	"github.com/bidicat/bidicat/internal/testkit"
 )
 
 // These scripts share some catalogs, in the folder $DBS. $BIDICAT_DB is all.db.
@@ -23,6 +26,7 @@ func TestCensusScripts(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	writeFlipped(t, filepath.Join(dir, "all.db"), filepath.Join(dir, "flipped.db"))
 	params := clitest.Params("testdata/census")
 	params.Setup = func(env *testscript.Env) error {
 		env.Setenv("DBS", dir)
@@ -30,4 +34,13 @@ func TestCensusScripts(t *testing.T) {
 		return nil
 	}
 	testscript.Run(t, params)
+}
+
+// writeFlipped copies a catalog, with one bit changed in the class of the single link.
+func writeFlipped(t *testing.T, from, to string) {
+	frame, flipped := []byte{3, 2, 0x80, 1, 1, 1, 8}, []byte{3, 2, 0x80, 1, 1, 3, 8}
+	content := bytes.ReplaceAll(testkit.Must(os.ReadFile(from)), frame, flipped)
+	if err := os.WriteFile(to, content, 0o666); err != nil {
+		t.Fatal(err)
+	}
 }

@@ -188,7 +188,6 @@ var identity = func() (t test) {
 func (s *scanner) survivors() uint64 {
 	alive := s.filter(s.lanes, &identity, 1)
 	for i := 0; i < len(s.tests) && alive != 0; i++ {
-
 		alive = s.filter(s.filter(alive, &s.tests[i], 0), &s.tests[i], 1)
 		// A test that ends a batch is likely to end the next one too.
 		if alive == 0 {
