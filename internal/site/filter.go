@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -42,6 +43,11 @@ func readFilter(r *http.Request) filter {
 	return f
 }
 
+// NamesType reports whether the box for the Dynkin type is filled in.
+func (f filter) NamesType() bool {
+	return slices.ContainsFunc(f.Boxes, func(b filterBox) bool { return b.Field == fields.Dynkin && b.Value != "" })
+}
+
 // pairs returns the filter as the parameters of a URL.
 func (f filter) pairs(more ...string) []string {
 	pairs := []string{"arrows", f.Arrows}
@@ -78,13 +84,7 @@ func (f filter) condition() (*conjecture.Expr, error) {
 	return conjecture.Compile(strings.Join(parts, " && "))
 }
 
-// bracketed puts brackets round an expression, which may end in a comment.
-func bracketed(expression string) string {
-	if strings.Contains(expression, "//") {
-		expression += "\n"
-	}
-	return "(" + expression + ")"
-}
+func bracketed(expression string) string { return "(" + expression + ")" }
 
 func (b filterBox) literal() (string, error) {
 	switch b.Field.Kind() {

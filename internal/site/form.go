@@ -78,7 +78,7 @@ func (s *site) form(r *http.Request) reply {
 		return file("form", format, draw.Formats(), func(b *bytes.Buffer) error {
 			figure, err := draw.OfForm(r.Context(), f.Form, f.Names, draw.Auto, pageSize)
 			if err != nil {
-				return err
+				return explain(r.Context(), err)
 			}
 			return figure.Write(b, format)
 		})

@@ -147,7 +147,7 @@ func galleryCard(g graph.Graph) (card, error) {
 	return card{
 		Picture: newPicture(draw.Graph(g, draw.Names{})),
 		ID:      id,
-		Lines:   []string{fmt.Sprintf("%s, corank %d, sw = %v", q.Dynkin(), q.Corank(), incidence.SW(q))},
+		Lines:   []string{fmt.Sprintf("%s, corank\u00a0%d, sw\u00a0=\u00a0%v", q.Dynkin(), q.Corank(), incidence.SW(q))},
 	}, nil
 }
 

@@ -2,6 +2,7 @@ package site
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"net/http"
@@ -25,7 +26,7 @@ type graphPage struct {
 	CopyIncidence, CopyPicture []snippet
 	Facts                      []fact
 	Classes                    classesView
-	Downloads                  []link
+	Downloads, BigraphFiles    []link
 }
 
 // graph needs no catalog, since an ID spells its graph.
@@ -35,13 +36,16 @@ func (s *site) graph(r *http.Request) reply {
 	if err != nil {
 		return problem(refusal{http.StatusNotFound, err})
 	}
-	figure, err := draw.OfGraph(g, nil, draw.Graphs)
+	format, show := r.FormValue("format"), cmp.Or(r.FormValue("show"), string(draw.Graphs))
+	if r.FormValue("show") != "" && (format == "" || format == "json" || !slices.Contains(draw.ShowNames(), show)) {
+		return problem(fmt.Errorf("show is one of %s, and needs the format svg, tikz or dot", strings.Join(draw.ShowNames(), ", ")))
+	}
+	figure, err := draw.OfGraph(g, nil, draw.Show(show))
 	if err != nil {
 		return problem(err)
 	}
-	format := r.FormValue("format")
 	if format != "" && format != "json" {
-		return file(id, format, draw.Formats(), func(b *bytes.Buffer) error { return figure.Write(b, format) })
+		return file(id+" "+show, format, draw.Formats(), func(b *bytes.Buffer) error { return figure.Write(b, format) })
 	}
 	d, err := fields.Describe(r.Context(), g)
 	if err != nil {
@@ -64,6 +68,9 @@ func (s *site) graph(r *http.Request) reply {
 		CopyPicture:   []snippet{{"graph-arrows", "Arrows", g.String()}},
 		Facts:         facts(d, fields.All()),
 		Downloads:     downloads(draw.Formats(), graphAddress(id)),
+	}
+	if page.Form.Bigraph.Missing == "" {
+		page.BigraphFiles = downloads([]string{"svg", "tikz", "dot"}, graphAddress(id), "show", string(draw.Bigraphs))
 	}
 	var tikz strings.Builder
 	if figure.Write(&tikz, "tikz") == nil { // it fails only for a picture too large for TeX

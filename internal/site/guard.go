@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -57,6 +59,23 @@ func localHost(header string) bool {
 	host := (&url.URL{Host: header}).Hostname()
 	address, err := netip.ParseAddr(host)
 	return err == nil && address.IsLoopback() || strings.EqualFold(strings.TrimSuffix(host, "."), "localhost")
+}
+
+// taking refuses a parameter that is repeated, or is none of the names. To skip
+// it would be to answer another question.
+func taking(work func(*http.Request) reply, names ...string) func(*http.Request) reply {
+	return func(r *http.Request) reply {
+		query := r.URL.Query()
+		for _, name := range slices.Sorted(maps.Keys(query)) {
+			if !slices.Contains(names, name) {
+				return problem(fmt.Errorf("this page has no parameter %.40q: it takes %s", name, strings.Join(names, ", ")))
+			}
+			if len(query[name]) > 1 {
+				return problem(fmt.Errorf("the parameter %s is given more than once", name))
+			}
+		}
+		return work(r)
+	}
 }
 
 // answer runs work under the time limit, in one of the places unless those are

@@ -127,8 +127,8 @@ func file(stem, format string, formats []string, write func(*bytes.Buffer) error
 	return reply{fileName: stem + "." + cmp.Or(extension, format), content: b.Bytes()}
 }
 
-// tableFile writes a table as query table does. The file's name says what the
-// table covers, since most formats have no place for that.
+// tableFile writes a table as query table does, with what it is complete for.
+// CSV has no place for that, so the file's name says it too.
 func (s *site) tableFile(name, format string, c *census.Census, rows func() (table.Table, error)) reply {
 	name = "bidicat " + name + " " + c.Range()
 	if filter := s.Catalog.Info().Filter; filter != (scope.Filter{}) {
@@ -139,8 +139,16 @@ func (s *site) tableFile(name, format string, c *census.Census, rows func() (tab
 		if err == nil {
 			err = t.Write(b, format)
 		}
-		if err != nil || format != "json" {
+		if err != nil || format == "csv" {
 			return err
+		}
+		if format != "json" {
+			lead := "\n"
+			if format == "latex" {
+				lead = "% "
+			}
+			fmt.Fprintf(b, "%sFrom the graphs with %s. The catalog is complete for %s.\n", lead, c.Range(), c.Coverage())
+			return nil
 		}
 		list := bytes.Clone(b.Bytes())
 		b.Reset()

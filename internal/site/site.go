@@ -93,12 +93,13 @@ func newSite(life context.Context, o Options) *site {
 func (s *site) handler(loopback bool) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /{$}", s.answer(s.lookups, s.home))
-	mux.Handle("GET /counts", s.answer(nil, s.counts))
-	mux.Handle("GET /sw", s.answer(nil, s.swTable))
-	mux.Handle("GET /graphs", s.answer(s.scans, s.gallery))
-	mux.Handle("GET /graph/{id}", s.answer(s.lookups, s.graph))
-	mux.Handle("GET /form", s.answer(s.lookups, s.form))
-	mux.Handle("GET /check", s.answer(s.scans, s.check))
+	mux.Handle("GET /counts", s.answer(nil, taking(s.counts, "format")))
+	mux.Handle("GET /sw", s.answer(nil, taking(s.swTable, "format")))
+	mux.Handle("GET /graphs", s.answer(s.scans,
+		taking(s.gallery, "arrows", "vertices", "dynkin", "corank", "sw", "balanced", "simple", "where", "page", "format")))
+	mux.Handle("GET /graph/{id}", s.answer(s.lookups, taking(s.graph, "format", "show")))
+	mux.Handle("GET /form", s.answer(s.lookups, taking(s.form, "q", "matrix", "format")))
+	mux.Handle("GET /check", s.answer(s.scans, taking(s.check, "if", "then", "arrows")))
 	mux.HandleFunc("GET /static/{name}", func(w http.ResponseWriter, r *http.Request) {
 		http.ServeFileFS(w, r, files, "static/"+r.PathValue("name"))
 	})

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/bidicat/bidicat/enum/scope"
 	"github.com/bidicat/bidicat/internal/census"
@@ -83,8 +82,7 @@ type swCache struct {
 	err   error
 }
 
-var errPending = errors.New("the table is not ready")
-
+// cachedSW waits for the table until ctx ends, and then returns the cause of that.
 func (s *site) cachedSW(ctx context.Context, c *census.Census) (table.Table, error) {
 	s.sw.start.Do(func() {
 		s.background.Go(func() {
@@ -95,13 +93,12 @@ func (s *site) cachedSW(ctx context.Context, c *census.Census) (table.Table, err
 	select {
 	case <-s.sw.ready:
 	case <-ctx.Done():
-	case <-time.After(s.patience):
 	}
 	select {
 	case <-s.sw.ready:
 		return s.sw.table, s.sw.err
 	default:
-		return table.Table{}, errPending
+		return table.Table{}, context.Cause(ctx)
 	}
 }
 
@@ -129,17 +126,20 @@ func (s *site) swTable(r *http.Request) reply {
 	if err != nil {
 		return problem(err)
 	}
-	t, err := s.cachedSW(r.Context(), c)
-	result := reply{template: "sw", title: "The table of sw(q)", pending: errors.Is(err, errPending)}
-	switch format := r.FormValue("format"); {
-	case result.pending:
-		return result
-	case err != nil:
-		return problem(err)
-	case format != "":
-		return s.tableFile("sw", format, c, func() (table.Table, error) { return t, nil })
+	// A download waits for the table: a script would save the waiting page as the file.
+	if format := r.FormValue("format"); format != "" {
+		return s.tableFile("sw", format, c, func() (table.Table, error) { return s.cachedSW(r.Context(), c) })
 	}
-	result.data, err = newSWPage(t, c.Arrows().Max)
+	ctx, cancel := context.WithTimeout(r.Context(), s.patience)
+	defer cancel()
+	t, err := s.cachedSW(ctx, c)
+	result := reply{template: "sw", title: "The table of sw(q)", pending: err != nil && errors.Is(err, context.Cause(ctx))}
+	if result.pending {
+		return result
+	}
+	if err == nil {
+		result.data, err = newSWPage(t, c.Arrows().Max)
+	}
 	if err != nil {
 		return problem(err)
 	}

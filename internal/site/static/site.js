@@ -15,7 +15,7 @@ async function copy(source) {
 
 for (const button of document.querySelectorAll("button.copy")) {
   const title = button.textContent;
-  button.hidden = false;
+  button.parentElement.hidden = false;
   button.addEventListener("click", async () => {
     const done = await copy(document.getElementById(button.dataset.source));
     button.textContent = done ? "Copied" : "Selected below";

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+// serveCommand runs the query that TestMain has put on PATH, in dir.
+func serveCommand(t *testing.T, dir string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), "query", append([]string{"serve"}, args...)...)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "BIDICAT_DB=")
+	return cmd
+}
+
+func TestServeUntilInterrupted(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows cannot send an interrupt to one process")
+	}
+	built := t.TempDir()
+	if err := catalog.Build(t.Context(), filepath.Join(built, "bidicat.db"), catalog.BuildOptions{MaxArrows: 3}); err != nil {
+		t.Fatal(err)
+	}
+	for dir, want := range map[string]string{built: "complete for all connected graphs with 1 to 3 arrows", t.TempDir(): "is no catalog"} {
+		var notes strings.Builder
+		cmd := serveCommand(t, dir, "--addr", ":0", "--timeout", "1h")
+		cmd.Stderr = &notes
+		out := bufio.NewReader(testkit.Must(cmd.StdoutPipe()))
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		line, err := out.ReadString('\n')
+		if !regexp.MustCompile(`^http://127\.0\.0\.1:\d+/\n$`).MatchString(line) {
+			t.Fatalf("it printed %q, %v", line, err)
+		}
+		response, err := http.Get(strings.TrimSpace(line))
+		if err != nil {
+			t.Fatal(err)
+		}
+		page := string(testkit.Must(io.ReadAll(response.Body)))
+		if _ = response.Body.Close(); !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q:\n%s", want, page)
+		}
+		if err := cmd.Process.Signal(os.Interrupt); err != nil {
+			t.Fatal(err)
+		}
+		// One line, so no warning that other machines can reach it.
+		if err := cmd.Wait(); err != nil || !strings.Contains(notes.String(), want) || strings.Count(notes.String(), "\n") != 1 {
+			t.Errorf("it ended with %v:\n%s", err, &notes)
+		}
+	}
+}
+
+func TestServeRefuses(t *testing.T) {
+	taken := testkit.Must(net.Listen("tcp", "127.0.0.1:0"))
+	defer func() { _ = taken.Close() }()
+	for flag, cause := range map[string]string{
+		"--addr=8080":            "not HOST:PORT",
+		"--addr=127.0.0.1:":      "not HOST:PORT",
+		"--addr=127.0.0.1:99999": "invalid port",
+		"--timeout=0s":           "must be positive",
+		"--timeout=30":           "missing unit",
+		"--db=missing.db":        "missing.db",
+		"--timeout=1s":           "choose another address",
+	} {
+		cmd := serveCommand(t, t.TempDir(), "--addr", taken.Addr().String(), flag)
+		if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 2 || !strings.Contains(string(out), cause) {
+			t.Errorf("%s: %v, with %s", flag, cmd.ProcessState, out)
+		}
+	}
+}
+
+func TestServeIsLocalUnlessToldOtherwise(t *testing.T) {
+	cmd := newServe()
+	if addr := cmd.Flag("addr").Value.String(); addr != "127.0.0.1:8080" {
+		t.Errorf("the usual address is %s", addr)
+	}
+	var out, notes strings.Builder
+	cmd.SetOut(&out)
+	cmd.SetErr(&notes)
+	err := announce(cmd, net.TCPAddr{IP: net.IPv4zero, Port: 80})
+	if err != nil || out.String() != "http://127.0.0.1:80/\n" || !strings.Contains(notes.String(), "anyone who can reach 0.0.0.0:80") {
+		t.Errorf("it printed %q and %q, %v", &out, &notes, err)
+	}
+}

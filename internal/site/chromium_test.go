@@ -1,0 +1,178 @@
+package site
+
+import (
+	"fmt"
+	"net/http/httptest"
+	"strings"
+	"testing"
+)
+
+const phoneWidth = 360
+
+// inspect checks what must hold on every page.
+func (b *browser) inspect() {
+	b.t.Helper()
+	fault := evaluate[string](b, `{
+		for (const d of document.querySelectorAll("details")) d.open = true;
+		const root = document.documentElement, status = performance.getEntriesByType("navigation")[0].responseStatus;
+		const fault = status != 200 ? "status " + status + ": " + document.querySelector(".error")?.innerText
+			: root.scrollWidth > root.clientWidth ? "is " + root.scrollWidth + " pixels wide"
+			: getComputedStyle(document.body).marginLeft != "0px" ? "has no style"
+			: [...document.querySelectorAll("svg")].some(e => e.getBoundingClientRect().height < 1) ? "has an empty picture" : "";
+		for (const d of document.querySelectorAll("details")) d.open = false;
+		fault && location.href + " " + fault
+	}`)
+	if fault != "" {
+		b.t.Error(fault)
+	}
+}
+
+func (b *browser) sees(phrase string) {
+	b.t.Helper()
+	b.inspect()
+	if text := b.text("main"); !strings.Contains(text, phrase) {
+		b.t.Errorf("%s does not show %q:\n%s", evaluate[string](b, "location.href"), phrase, text)
+	}
+}
+
+func TestInChromium(t *testing.T) {
+	server := httptest.NewServer(visitAll(t, 4).handler)
+	t.Cleanup(server.Close)
+	b := startBrowser(t)
+	b.resize(phoneWidth)
+
+	followExamples(b, server.URL)
+	browse(b, server.URL)
+	useBoxes(b, server.URL)
+	useCopyButtons(b, server.URL)
+
+	// Long things must wrap, or scroll by themselves.
+	for _, target := range []string{formURL("D30"), formURL(strings.Repeat("a", 40) + "^2"), "/check?then=" + strings.Repeat("true||", 30) + "true"} {
+		b.open(server.URL + target)
+		b.inspect()
+	}
+
+	if len(b.requests) == 0 || len(b.problems) > 0 {
+		t.Errorf("%d requests, with the problems %q", len(b.requests), b.problems)
+	}
+	for _, target := range b.requests {
+		if !strings.HasPrefix(target, server.URL+"/") {
+			t.Errorf("a page asked for %s", target)
+		}
+	}
+}
+
+func followExamples(b *browser, base string) {
+	want := map[string]string{
+		"D4": "sw(q) = 3.", "a polynomial": "sw(q) = 2.", "a Gram matrix": "C3", "four squares": "sw(q) = 10.",
+		"E6": "No bidirected graph", "an indefinite form": "It is negative at", "a graph": "the graph of this page",
+
+		"type D4 has three classes": "Holds", "is sw always 1 in type A?": "Refuted",
+		"roots of a tree": "Holds", "is every simple graph's form classic?": "Refuted",
+
+		"all with 3 arrows": "of 58 that", "type D4": "of 21 that", "trees": "A4, corank",
+		"positive, type C": "C3, corank", "symmetric and simple": "Graphs 1 to",
+	}
+	offered := map[string]string{} // the text of each URL
+	for _, target := range []string{"/", "/graphs", "/form", "/check"} {
+		b.open(base + target)
+		b.inspect()
+		for _, a := range evaluate[[]link](b, `[...document.querySelectorAll(".examples a")].map(a => ({Text: a.innerText, URL: a.href}))`) {
+			offered[a.URL] = a.Text
+		}
+	}
+	if len(offered) != len(want) {
+		b.t.Errorf("the examples are %q", offered)
+	}
+	for target, text := range offered {
+		if want[text] == "" {
+			b.t.Errorf("the test does not know what the example %q should show", text)
+		}
+		b.open(target)
+		b.sees(want[text])
+	}
+}
+
+func browse(b *browser, base string) {
+	b.open(base)
+	b.follow(`nav a[href="/counts"]`)
+	b.sees("Growth")
+	b.follow(".counts tbody tr:nth-child(3) .total a")
+	b.follow("[rel=next]")
+	b.sees("Graphs 25 to 48 of 58")
+	id := b.text(".card code")
+	b.follow(".card .picture")
+	b.sees("Graph " + id)
+	if b.count("#drawing svg, #bigraph svg, .matrix") != 4 {
+		b.t.Errorf("the page of %s lacks a picture or a matrix", id)
+	}
+	b.follow(`nav a[href="/sw"]`)
+	b.sees("Growth")
+	b.follow(`.counts a[href*="D4"]`)
+	b.fill("[name=vertices]", "5")
+	b.follow("form button")
+	b.sees("No graph of the catalog with 4 arrows matches") // a tree has type A
+}
+
+// useBoxes types into both boxes, and also tries what they suggest while empty.
+func useBoxes(b *browser, base string) {
+	suggested := func(selector string) {
+		b.fill(selector, evaluate[string](b, `document.querySelector(%q).placeholder`, selector))
+	}
+	b.open(base)
+	b.fill("[name=q]", "2 -1 0\n-1 2 -1\n0 -1 2")
+	b.follow(`form[action="/form"] button`)
+	b.sees("sw(q) = 2.")
+	b.open(base)
+	suggested("[name=q]")
+	b.follow(`form[action="/form"] button`)
+	b.sees("sw(q) = 1.")
+
+	b.open(base)
+	suggested("[name=if]")
+	suggested("[name=then]")
+	b.follow(`form[action="/check"] button`)
+	b.sees("Holds")
+	b.open(base)
+	b.fill("[name=then]", `arrows < 3 && "<blink>" != ""`)
+	b.follow(`form[action="/check"] button`)
+	b.sees(`"<blink>"`)
+	b.sees("Refuted")
+
+	b.open(base + "/graphs?arrows=4")
+	suggested("[name=where]")
+	b.follow("form button")
+	b.sees("Graphs 1 to")
+}
+
+func useCopyButtons(b *browser, base string) {
+	b.open(base + triangle)
+	// The page's own timer would take the word "Copied" away before a slow machine had looked.
+	evaluate[bool](b, `window.setTimeout = () => {}; true`)
+	press := func(id string) string {
+		button := fmt.Sprintf(`button[data-source=%q]`, id)
+		b.click(button)
+		evaluate[bool](b, `new Promise(done => {
+			const button = document.querySelector(%q), look = () => /Copied|Selected/.test(button.textContent) && done(true);
+			new MutationObserver(look).observe(button, {childList: true});
+			look();
+		})`, button)
+		return evaluate[string](b, `(window.board ?? navigator.clipboard).readText()`)
+	}
+	for id, want := range map[string]string{
+		"incidence-gap":    "[[1, -1, 0], [1, 0, -1], [0, 1, 1]]",
+		"gram-sage":        "matrix(ZZ, [[2, 1, -1], [1, 2, -1], [-1, -1, 2]])",
+		"gram-latex":       "-1 & -1 & 2\n\\end{pmatrix}",
+		"polynomial-latex": "^2",
+		"graph-tikz":       `\end{tikzpicture}`,
+	} {
+		if got := press(id); !strings.Contains(got, want) {
+			b.t.Errorf("%s copies %q, which lacks %q", id, got, want)
+		}
+	}
+	// A page from another machine has no navigator.clipboard.
+	evaluate[bool](b, `window.board = navigator.clipboard; delete Navigator.prototype.clipboard`)
+	if got := press("graph-arrows"); strings.TrimSpace(got) != "1->2, 1->3, 2|-|3" {
+		b.t.Errorf("the fallback copies %q", got)
+	}
+}

@@ -1,0 +1,176 @@
+package site
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/internal/testkit"
+)
+
+func TestBadInputNamesItsCause(t *testing.T) {
+	v := visitAll(t, 2)
+	for target, cause := range map[string]string{
+		"/graphs?tree=true":                   `no parameter "tree"`,
+		"/check?then=true&where=tree":         `no parameter "where"`,
+		"/graphs?arrows=1&arrows=2":           "arrows is given more than once",
+		"/graphs?where=arrows%2==0":           "the URL cannot be read",
+		"/graphs?page=0":                      "pages count from 1",
+		"/graphs?arrows=two":                  "a range A:B",
+		"/graphs?sw=1||true":                  "give a whole number",
+		"/graphs?simple=yes":                  "give true or false",
+		"/graphs?dynkin=star":                 "is no Dynkin type",
+		"/graphs?sw=1&where=true)||(true":     "at character 5",
+		"/check?if=tree":                      "the conclusion is missing",
+		"/check?then=sw=1":                    "write ==",
+		"/counts?format=svg":                  `no format "svg"`,
+		"/form?q=A2&matrix=cartan":            "choose auto, gram",
+		"/form?q=A101":                        "at most 100",
+		triangle + "?show=both":               "needs the format",
+		triangle + "?show=nothing&format=svg": "show is one of",
+	} {
+		v.expect(http.StatusBadRequest, target).says(cause)
+	}
+	v.expect(http.StatusNotFound, "/graph/bg1_j68z2").says("mistyped")
+	v.expect(http.StatusNotFound, "/graph").says("no such page")
+	v.expect(http.StatusRequestURITooLong, formURL(strings.Repeat("1", maxQueryBytes))).says("64 KiB")
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	v := visitAll(t, 2)
+	const text = `"></textarea></code><blink>&amp;'`
+	for _, prefix := range []string{
+		"/form?q=", "/form?q=A2&matrix=", "/check?then=", "/check?then=true&if=", "/check?then=true&arrows=", "/graphs?where=",
+		"/graphs?dynkin=", "/graphs?sw=", "/graphs?simple=", "/graphs?page=", "/counts?format=", "/counts?",
+	} {
+		if p := v.expect(http.StatusBadRequest, prefix+url.QueryEscape(text)); strings.Contains(strings.ToLower(p.body), "<blink") {
+			t.Errorf("%s makes an element of the text", prefix)
+		}
+	}
+	if got := v.expect(http.StatusBadRequest, formURL(text)).first(`<textarea[^>]*>\n(.*?)</textarea>`); got != text {
+		t.Errorf("the box holds %q", got)
+	}
+
+	// In quotes, any text can be part of a question that has an answer.
+	condition := `tree && "" != ` + strconv.Quote(text)
+	for _, prefix := range []string{"/check?then=", "/check?then=false&if=", "/graphs?where="} {
+		p := v.get(prefix + url.QueryEscape(condition)).says(`<blink>&amp;'\''"'`)
+		if strings.Contains(p.body, "<blink") || p.first(`value="(tree.*?)"`) != condition {
+			t.Errorf("%s does not keep the text: %s", prefix, p.body)
+		}
+	}
+	for _, format := range []string{"csv", "latex", "markdown"} {
+		file := v.get("/graphs?format=" + format + "&where=" + url.QueryEscape(condition)).lacks("blink")
+		if name := file.header.Get("Content-Disposition"); strings.Contains(name, "blink") {
+			t.Errorf("the file is saved as %s", name)
+		}
+	}
+
+	// Only the names of variables reach a picture. Package draw tests worse ones than a form can have.
+	named := formURL("a_b^2 + x[1]^2 - a_b*x[1]")
+	v.get(named+"&format=svg").says(">a_b<", ">x[1]<")
+	v.get(named+"&format=dot").says(`"a_b"`, `"x[1]"`)
+	v.get(named + "&format=tikz").says("x[1]").lacks("a_b")
+}
+
+func TestReadOnly(t *testing.T) {
+	path := build(t, catalog.BuildOptions{MaxArrows: 2})
+	before := testkit.Must(os.ReadFile(path))
+	v := visit(t, path)
+	for _, target := range []string{"/", "/counts", "/sw", "/graphs", triangle, formURL("A2"), "/check?then=tree", "/static/site.css"} {
+		if policy := v.get(target).header.Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'none'") {
+			t.Errorf("%s has the policy %q", target, policy)
+		}
+		for _, method := range []string{"POST", "PUT", "DELETE"} {
+			v.do(request(t.Context(), method, target), http.StatusMethodNotAllowed)
+		}
+	}
+	if !bytes.Equal(before, testkit.Must(os.ReadFile(path))) {
+		t.Error("the catalog has changed")
+	}
+}
+
+func TestLoopbackAnswersOnlyToLocalNames(t *testing.T) {
+	v := visit(t, "")
+	r := request(t.Context(), "GET", "/form")
+	for _, r.Host = range []string{"localhost:8080", "127.0.0.1", "[::1]:8080"} {
+		v.do(r, http.StatusOK)
+	}
+	for _, r.Host = range []string{"localhost.test", "catalog.test:8080"} {
+		v.do(r, http.StatusForbidden)
+	}
+	v.handler = v.site.handler(false)
+	v.do(r, http.StatusOK)
+}
+
+func TestNoAnswerWhenTimeIsUp(t *testing.T) {
+	v := visitAll(t, 3)
+	v.site.Timeout = -time.Second // so it is up before any work is done
+	for _, target := range []string{"/check?then=aut>0", "/graphs?where=aut>99", "/graphs?format=csv", triangle, formURL("D4"), formURL("D4") + "&format=svg"} {
+		v.expect(http.StatusServiceUnavailable, target).says("the time limit").lacks("Holds", "No graph", "Download")
+	}
+}
+
+func TestQueryStopsWhenTheClientLeaves(t *testing.T) {
+	s := visitAll(t, 3).site
+	for _, c := range []struct {
+		query string
+		work  func(*http.Request) reply
+	}{{"then=aut>0", s.check}, {"where=aut>99", s.gallery}, {"format=csv", s.gallery}} {
+		ctx, leave := context.WithCancel(t.Context())
+		ended := make(chan error, 1)
+		server := httptest.NewServer(s.answer(s.scans, func(r *http.Request) reply {
+			leave()
+			<-r.Context().Done() // stands for a query that is still running
+			result := c.work(r)
+			ended <- result.err
+			return result
+		}))
+		if response, err := server.Client().Do(testkit.Must(http.NewRequestWithContext(ctx, "GET", server.URL+"?"+c.query, nil))); err == nil {
+			_ = response.Body.Close()
+		}
+		if err := <-ended; !errors.Is(err, context.Canceled) {
+			t.Errorf("%s ended with %v", c.query, err)
+		}
+		if server.Close(); len(s.scans) > 0 {
+			t.Errorf("%s has kept its place", c.query)
+		}
+	}
+}
+
+func TestScansDoNotHoldUpOtherPages(t *testing.T) {
+	v := visitAll(t, 2)
+	for range maxScans {
+		v.site.scans <- struct{}{}
+	}
+	v.get(triangle)
+	v.get("/counts")
+	v.site.patience = 0
+	v.expect(http.StatusServiceUnavailable, "/graphs").says("busy")
+}
+
+func TestSWTableThatIsNotReady(t *testing.T) {
+	v := visitAll(t, 2)
+	v.site.sw.start.Do(func() {}) // stands for a scan that is still running
+	v.site.patience = 0
+	if p := v.expect(http.StatusAccepted, "/sw").says("being worked out"); !strings.Contains(p.body, `http-equiv="refresh"`) {
+		t.Error("the page does not ask again")
+	}
+	v.site.Timeout = time.Millisecond
+	v.expect(http.StatusServiceUnavailable, "/sw?format=csv").says("the time limit")
+}
+
+func TestDownloadIsWholeOrRefused(t *testing.T) {
+	v := visitAll(t, 7) // the first size with more graphs than a file may have
+	v.get("/graphs?arrows=7").says("of 178,183", "query find --arrows 7").lacks("Download")
+	v.expect(http.StatusBadRequest, "/graphs?arrows=7&format=csv").says("more than 100,000 graphs match", "query find --arrows 7")
+}
