@@ -24,7 +24,7 @@ with Burnside's lemma before it is marked complete.
 Run it again to go on after an interruption, or with a larger N to add only what
 is missing.
 
-Limits: 18 arrows with no filters (2^63 graphs). With at most 21 vertices, 24
+Limits: 19 arrows with no filters (2^63 graphs). With at most 21 vertices, 24
 arrows, or 63 without directed loops.`,
 		Example: `  enumerate --max-arrows 8
   enumerate --max-arrows 11 --loops none --db loopless.db

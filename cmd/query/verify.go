@@ -9,6 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/data"
+	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/census"
 	"github.com/bidicat/bidicat/internal/cli"
 	"github.com/bidicat/bidicat/internal/table"
 )
@@ -17,6 +20,8 @@ type verifyAnswer struct {
 	infoAnswer
 	Deep   bool   `json:"deep"`
 	Digest string `json:"digest"`
+	// Published is the number of arrows up to which the digests are the published ones.
+	Published int `json:"published"`
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -26,6 +31,7 @@ func newVerifyCommand() *cobra.Command {
 		Long: `Check every page and checksum of a catalog, and its totals against Burnside's lemma
 and the mass formula. Then print, for each number of arrows, a SHA-256 digest of
 the content up to that size. It does not depend on workers, shards or interruptions.
+If the catalog has no filters, the digests are compared with the published ones.
 
 The exit status is 1 if the file is damaged or fails a check, and also if it is
 complete for nothing, as a lone shard is.`,
@@ -72,7 +78,23 @@ func verify(cmd *cobra.Command, o catalog.VerifyOptions) (a verifyAnswer, err er
 	for i, digest := range digests {
 		a.Sizes[i].Digest, a.Digest = digest, digest
 	}
-	return a, nil
+	if c.Info().Filter == (scope.Filter{}) {
+		a.Published, err = comparePublished(path, digests)
+	}
+	return a, err
+}
+
+// comparePublished returns how many of the digests have been published.
+func comparePublished(path string, digests []string) (int, error) {
+	published := data.Digests()
+	n := min(len(digests), len(published))
+	for i := range n {
+		if digests[i] != published[i] {
+			return 0, fmt.Errorf("%s: %w: to %d arrows its digest is %s, and the published one is %s",
+				path, catalog.ErrMismatch, i+1, digests[i], published[i])
+		}
+	}
+	return n, nil
 }
 
 func (a verifyAnswer) digests() table.Table {
@@ -91,6 +113,9 @@ func (a verifyAnswer) writeText(w io.Writer) error {
 		return err
 	}
 	text.WriteString("\nThe checksums hold, and the totals agree with Burnside's lemma and the mass formula.\n")
+	if a.Published > 0 {
+		fmt.Fprintf(&text, "The digests to %s are the published ones.\n", census.Plural(a.Published, "arrow"))
+	}
 	if a.Deep {
 		text.WriteString("Every stored value was computed again, and agrees.\n")
 	}

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Builds the catalog to N arrows, and writes the tables of data/ from it.
+#
+#   scripts/tables.sh N            write data/counts.csv, sw.csv and digests.csv
+#   scripts/tables.sh --check N    compare their rows up to N arrows, and write nothing
+#
+# The catalog is made in a temporary folder, unless BIDICAT_DB names one to use
+# and keep. That one must have no filters and at most N arrows.
+set -euo pipefail
+
+die() { echo "tables: $*" >&2; exit 2; }
+
+check=
+[[ ${1:-} != --check ]] || { check=yes; shift; }
+[[ $# == 1 && $1 =~ ^[1-9][0-9]*$ ]] || die "usage: scripts/tables.sh [--check] ARROWS"
+arrows=$1
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+tmp=$(mktemp -d)
+trap 'rm -rf "$tmp"' EXIT
+go build -C "$root" -o "$tmp/" ./cmd/...
+export BIDICAT_DB=${BIDICAT_DB:-$tmp/bidicat.db}
+
+"$tmp/enumerate" --max-arrows "$arrows" --format csv >"$tmp/counts.csv"
+[[ $(tail -n 1 "$tmp/counts.csv") == "$arrows",* ]] || die "$BIDICAT_DB has more than $arrows arrows"
+"$tmp/query" verify --format csv >"$tmp/digests.csv"
+"$tmp/query" table sw --format csv >"$tmp/sw.csv"
+
+for table in counts.csv digests.csv sw.csv; do
+	if [[ $check ]]; then
+		awk -F, -v most="$arrows" 'NR == 1 || $1 <= most' "$root/data/$table" | diff - "$tmp/$table"
+		echo "data/$table agrees to $arrows arrows"
+	else
+		cp "$tmp/$table" "$root/data/"
+	fi
+done
