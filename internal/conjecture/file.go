@@ -39,6 +39,7 @@ const (
 // entry is a line of a file with the lines that continue it.
 type entry struct {
 	line, indent int
+	lastLine     int
 	key          string // empty for a bare expression
 	text         string
 }
@@ -55,8 +56,16 @@ type entry struct {
 func ParseFile(text string) ([]Statement, error) {
 	var statements []Statement
 	var s Statement
-	var begun *entry // the first entry of s, until s has its conclusion
+	var begun *entry     // the first entry of s, until s has its conclusion
+	afterHypothesis := 0 // the line after the last statement that has one
 	for _, e := range entries(text) {
+		if strings.ContainsRune(e.text, unicode.ReplacementChar) {
+			return nil, fmt.Errorf("line %d: the text is in a legacy code page, or damaged; save the file as UTF-8", e.line)
+		}
+		if e.line == afterHypothesis && (e.key == keyThen || e.key == "") {
+			return nil, fmt.Errorf("line %d: the hypothesis above would not apply to this line: "+
+				"join the conditions with && and indent the second, or leave a blank line between two statements", e.line)
+		}
 		fits := begun == nil || e.key == keyThen || s.If == nil && e.key != keyName
 		if !fits {
 			return nil, fmt.Errorf("line %d: the statement begun in line %d needs its \"then:\" first (indent a line to continue the one before)", e.line, begun.line)
@@ -71,6 +80,9 @@ func ParseFile(text string) ([]Statement, error) {
 		case keyThen, "":
 			s.Then, err = Compile(e.text)
 			s.Name = cmp.Or(s.Name, fmt.Sprint("line ", begun.line))
+			if s.If != nil {
+				afterHypothesis = e.lastLine + 1
+			}
 			statements, s, begun = append(statements, s), Statement{}, nil
 		default:
 			err = fmt.Errorf("there is no key %q; there are name, if and then", e.key)
@@ -95,7 +107,7 @@ func entries(text string) []entry {
 	var list []entry
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
 		body := strings.TrimLeftFunc(line, unicode.IsSpace)
-		e := entry{line: i + 1, indent: len(line) - len(body)}
+		e := entry{line: i + 1, lastLine: i + 1, indent: len(line) - len(body)}
 		// In a choice the colon follows a question mark, so a lone word before one is a key.
 		key, rest, found := strings.Cut(body, ":")
 		key = strings.ToLower(strings.TrimSpace(key))
@@ -112,7 +124,8 @@ func entries(text string) []entry {
 		case e.key == "" && e.text == "":
 		case e.key == "" && continues && list[len(list)-1].key != keyName:
 			// Compile refuses an overlong entry; growing it further would take quadratic time.
-			if last := &list[len(list)-1]; len(last.text) <= 4*MaxLength {
+			last := &list[len(list)-1]
+			if last.lastLine = e.line; len(last.text) <= 4*MaxLength {
 				last.text += " " + e.text
 			}
 		default:

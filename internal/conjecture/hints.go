@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -14,6 +15,7 @@ import (
 	"cel.dev/cel-go/common/operators"
 	"cel.dev/cel-go/common/types"
 
+	"github.com/bidicat/bidicat/form"
 	"github.com/bidicat/bidicat/internal/fields"
 )
 
@@ -22,9 +24,12 @@ var (
 		return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\w+|<=>|<->|<==>|==>|===|!==|[=!<>]=|=[<>]|->|<>|[~/]=|&&|\|\||\*\*|//|\S`)
 	})
 	typePattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:(?:[A-Z][1-9]\d*(?:\(2\))?|0)(?:\+|$))*$`)
+		return regexp.MustCompile(`^(?:A1\(2\)|0|A[1-9]\d*|C[2-9]|D[4-9]|[CD][1-9]\d+|E[678])$`)
 	})
 )
+
+// families are the letters of the types. No graph has type E, which is a statement that one may check.
+var families = []string{"A", "C", "D", "E"}
 
 // instead returns what to write for a token of another language, or "".
 func instead(token string) string {
@@ -130,7 +135,7 @@ func (e *Expr) checkNode(node ast.Expr) (problem string) {
 		switch lower := strings.ToLower(name); {
 		case lower == "true" || lower == "false":
 			return "write " + lower
-		case err != nil && (typePattern().MatchString(name) || slices.Contains([]string{"A", "C", "D", "E"}, name)):
+		case err != nil && slices.Contains(families, strings.TrimRight(name, "0123456789")):
 			return fmt.Sprintf("a type needs quotes, as in '\"%s\"'; a shell removes the outer pair", name)
 		case err != nil:
 			return err.Error()
@@ -191,15 +196,41 @@ func checkType(field, literal ast.Expr) (problem string) {
 	}
 	switch field.AsIdent() {
 	case fields.Dynkin.String(), fields.GramDynkin.String():
-		if text == "" || !typePattern().MatchString(string(text)) {
-			return fmt.Sprintf(`%q is no Dynkin type: they are spelt like "D4", "A1+A1" and "A2+0"`, text)
-		}
+		return checkDynkin(string(text))
 	case fields.Family.String():
-		if len(text) > 1 || text != "" && (text[0] < 'A' || text[0] > 'Z') {
+		if text != "" && !slices.Contains(families, string(text)) {
 			return fmt.Sprintf(`%q is no family: they are "A", "C", "D" and ""`, text)
 		}
 	}
 	return ""
+}
+
+// checkDynkin refuses every spelling but the one that the fields have.
+func checkDynkin(text string) (problem string) {
+	names := strings.Split(text, "+")
+	for _, name := range names {
+		other, ok := map[string]string{"C1": "A1(2)", "D2": "A1+A1", "D3": "A3"}[name]
+		switch {
+		case ok:
+			return fmt.Sprintf("the type %s is spelt %s", name, other)
+		case !typePattern().MatchString(name):
+			return fmt.Sprintf(`%q is no Dynkin type: they are spelt like "D4", "A1+A1" and "A2+0"`, text)
+		}
+	}
+	slices.SortFunc(names, func(x, y string) int { return parseType(x).Compare(parseType(y)) })
+	if sorted := strings.Join(names, "+"); sorted != text {
+		return fmt.Sprintf("the components of a type are sorted: write %q", sorted)
+	}
+	return ""
+}
+
+// parseType takes a name that matches typePattern.
+func parseType(name string) form.Type {
+	if family := form.Family(name); family == form.TwiceA1 || family == form.Zero {
+		return form.Type{Family: family, Rank: 1}
+	}
+	rank, _ := strconv.Atoi(name[1:]) // on overflow the largest int, which sorts last
+	return form.Type{Family: form.Family(name[:1]), Rank: rank}
 }
 
 // explain words the first error of CEL's parser or checker.
