@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -65,7 +66,7 @@ from a file with --steps, or from stdin with - in place of STEP.`,
 			if text, err = notation.Decode(raw); err != nil {
 				return err
 			}
-			if strings.TrimSpace(text) == "" { // most likely a command before the pipe failed
+			if text = withoutRemarks(text); strings.TrimSpace(text) == "" { // most likely a command before the pipe failed
 				return errors.New("the input of steps is empty")
 			}
 		}
@@ -92,12 +93,18 @@ func readSteps(text string) (steps []reduce.Step, err error) {
 		}
 		words = output.Steps
 	case strings.Contains(text, ":"):
-		_, rest, found := strings.Cut("\n"+text, "\nsteps:")
+		// The list runs to the next key, as an editor or a mail may have wrapped its line.
+		_, rest, found := strings.Cut(text, "steps:")
 		if !found {
 			return nil, none
 		}
-		line, _, _ := strings.Cut(rest, "\n")
-		words = strings.Fields(line)
+		if strings.Contains(rest, "steps:") {
+			return nil, errors.New("the input holds more than one list of steps")
+		}
+		words = strings.Fields(rest)
+		if end := slices.IndexFunc(words, func(word string) bool { return strings.HasSuffix(word, ":") }); end >= 0 {
+			words = words[:end]
+		}
 	default:
 		words = strings.Fields(text)
 	}
@@ -112,6 +119,14 @@ func readSteps(text string) (steps []reduce.Step, err error) {
 		steps = append(steps, s)
 	}
 	return steps, nil
+}
+
+// withoutRemarks drops the lines that are comments or Markdown's fences.
+func withoutRemarks(text string) string {
+	return strings.Join(slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool {
+		line = strings.TrimSpace(line)
+		return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```") && strings.Count(line, "`") == 3
+	}), "\n")
 }
 
 func transform(cmd *cobra.Command, given notation.Either, steps []reduce.Step, format string) (err error) {
