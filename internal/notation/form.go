@@ -40,7 +40,10 @@ func ReadForm(text string, kind MatrixKind) (Form, error) {
 	return f, err
 }
 
-const formOfGraph = "'query graph' shows the form of a graph"
+const (
+	formOfGraph    = "'query graph' shows the form of a graph"
+	takeFromObject = "this is a JSON object; give one of its values, such as that of gram or graph"
+)
 
 func (s *source) form(shape shape, kind MatrixKind) (Form, error) {
 	switch shape {
@@ -48,6 +51,8 @@ func (s *source) form(shape shape, kind MatrixKind) (Form, error) {
 		return Form{}, errors.New("no form was given")
 	case isArrows, isFamily:
 		return Form{}, s.errorf(s.start, "this is a graph, and a form is needed; "+formOfGraph)
+	case isObject:
+		return Form{}, s.errorf(s.start, takeFromObject)
 	case isName:
 		return s.namedForm()
 	case isPolynomial:

@@ -35,6 +35,8 @@ func (s *source) graph(shape shape) (Graph, error) {
 	switch shape {
 	case isEmpty:
 		return Graph{}, errors.New("no graph was given")
+	case isObject:
+		return Graph{}, s.errorf(s.start, takeFromObject)
 	case isFamily:
 		return s.family()
 	case isArrows:

@@ -30,7 +30,7 @@ func (s *source) matrixGraph(m matrix) (Graph, error) {
 	}
 	result := numbered(g, slices.Clone(s.notes))
 	if faultByColumns == "" && len(m.rows) > 1 {
-		result.Notes = append(result.Notes, "each row is read as an arrow and each column as a vertex")
+		result.Notes = append(result.Notes, "the matrix is not taken for an adjacency or Gram matrix: each row is read as an arrow and each column as a vertex")
 	}
 	if usable(m.columnLabels, wholeVertexName().MatchString) {
 		result.Names = m.columnLabels

@@ -17,6 +17,7 @@ const (
 	isTable  // a matrix as lines of cells
 	isArrows // 1->2, 2->3
 	isFamily // D(4,1)
+	isObject // {"gram": ...}, which is known only to be refused by name
 )
 
 func (k shape) isMatrix() bool { return k == isLists || k == isLaTeX || k == isTable }
@@ -34,17 +35,22 @@ var (
 	// "G =", "q_B(x, y) :=" or "m <-". Group 1 holds the arguments.
 	assignment  = pattern(`^\\?\pL[\pL\d]*(?:_(?:\w+|\{[^=\n]{1,40}?\}))?(?: *[(\[]([^=()\n]*)[)\]])?[ &]*:?=[ &]*`)
 	rAssignment = pattern(`^[\w.]+ *<- *(?:matrix|rbind|cbind)\(`)
-	caption     = pattern(`^\pL{3}[\pL\d ]*: +`)
+	// The left side of the equation xy = z^2 or x1x2 = x3^2 is no name.
+	product = pattern(`^(?:[u-z]{2}|(?:\pL_?(?:\d+|\{\d+\})){2}) *=`)
+	caption = pattern(`^\pL{3}[\pL\d ]*: +`)
 
 	sageHeading = pattern(`^Quadratic form in \d+ variables? over `)
 	prose       = pattern(`^"?(?:\S+ +)?[\pL\x{FFFD}]{3}|^"?[^\x00-\x7F\p{Greek}]`)
 	notInTitle  = pattern(`[\^*\\]|->|<-|\|-+\||>-<|[\[{] *[-\d\[{]|[-+(] *$`)
+	lonePair    = pattern(`^\pL\w* +(?:-+|>) +\pL\w*,?$`) // a difference, or an arrow with a slip in it
 	titleStart  = pattern(`^"?[\pL\x{FFFD}]`)
 
 	arrowShaft  = pattern(`->|<-|>-<|[^-:|\s] *\|-+\|`) // but not the rule of a Markdown table
+	jsonObject  = pattern(`^\{\s*"\w+"\s*:`)
 	familyStart = pattern(`^[ACDL] *\( *-?\d+ *,`)
 	rLabel      = pattern(`^\[(?:,1\]|1,\] +[-\d])`)
 	roundMatrix = pattern(`^[({][({\[\s]*(?:[-+]?[\d./]+(?:[)}\]\s]*[,;]|\s+-?\d|[)}\]\s]*$)|[)}\]\s]*$)`)
+	innerCells  = pattern(`(?m)(?:^|[,;\t])-?\d+[,;\t]-?\d+[,;\t]`) // of a table whose lines end in text
 	numericLine = pattern(`(?m)^(?:[^\n^*+()=]|\d[eE]\+)*?(?:\d\.?"? *[ ,;|\t&]|[,;|\t&])[ \t]*"?[-+]?\d[-+\d.eE/"]*[ ,;|\t]*$|\A[-+]?[\d.]+\s*\z`)
 )
 
@@ -82,7 +88,7 @@ func (s *source) mayBeTerms(title span) bool {
 	}
 	firstWord := line[:s.skip(title.from, isLetter)-title.from]
 	return !prose().Match(line) || isGreek(string(firstWord)) || bytes.ContainsRune(line, '=') ||
-		oneOf(s.at(s.skipSpace(title.to)), "+*^")
+		lonePair().Match(line) || oneOf(s.at(s.skipSpace(title.to)), "+*^")
 }
 
 // shape looks only at the start of the object, which is enough to choose the
@@ -94,6 +100,8 @@ func (s *source) shape() shape {
 	switch {
 	case len(rest) == 0:
 		return isEmpty
+	case jsonObject().Match(start):
+		return isObject
 	case familyStart().Match(start):
 		return isFamily
 	case latexMatrix().Match(start):
@@ -106,7 +114,8 @@ func (s *source) shape() shape {
 		return isLists
 	case dynkinSum().Match(rest):
 		return isName
-	case numericLine().Match(start) && !bytes.ContainsRune(start, '^'), !hasLetter(rest) && !bytes.ContainsAny(rest, "$^*"):
+	case numericLine().Match(start) && !bytes.ContainsRune(start, '^'), !hasLetter(rest) && !bytes.ContainsAny(rest, "$^*"),
+		!bytes.ContainsAny(start, "^*[{(") && innerCells().Match(start):
 		return isTable
 	}
 	return isPolynomial
@@ -145,7 +154,7 @@ func (s *source) leadIn(line span, last bool) int {
 	if m := declaration().Find(text); m != nil {
 		return len(m)
 	}
-	if m := assignment().FindSubmatchIndex(text); m != nil {
+	if m := assignment().FindSubmatchIndex(text); m != nil && !product().Match(text) && s.at(line.from+m[1]) != '>' {
 		if m[2] >= 0 {
 			s.head = string(text[m[2]:m[3]])
 			s.headAt = line.from + m[2]
