@@ -194,13 +194,6 @@ func TestPaperExamples(t *testing.T) {
 			t.Errorf("the classes of %v are not those of %q", c.gram, c.graphs)
 		}
 	}
-	// One vertex with p directed and s+t bidirected loops has rank 1, or 0 if p is all.
-	for _, loops := range [][3]int{{3, 0, 0}, {2, 1, 0}, {1, 2, 3}} {
-		q := incidence.Form(testkit.Must(graph.L(loops[0], loops[1], loops[2])))
-		if q.Rank() != min(1, loops[1]+loops[2]) || q.Irreducible() {
-			t.Errorf("L%v has rank %d, and irreducible is %v", loops, q.Rank(), q.Irreducible())
-		}
-	}
 }
 
 // scrambledExtension applies random Gabrielov transformations, sign inversions

@@ -120,3 +120,17 @@ func FuzzSteps(f *testing.F) {
 		}
 	})
 }
+
+// The paper's forms that are equivalent over the integers, but not by G-transformations.
+func TestPaperFormsOfTypesCAndD(t *testing.T) {
+	for _, pair := range [][2]string{{"C(4,0,0)", "D(4,0)"}, {"C(5,0,1)", "D(5,1)"}, {"C(5,1,0)", "D(5,1)"}, {"C(4,0,1)", "C(4,1,0)"}} {
+		p, q := named(pair[0]), named(pair[1])
+		e, err := reduce.Between(p, q, reduce.Integers)
+		if err != nil || !testkit.Must(reduce.Replay(p, e.Steps)).Target.Equal(q) {
+			t.Errorf("%v over the integers: %v, %v", pair, e.Steps, err)
+		}
+		if _, err := reduce.Between(p, q, reduce.Gabrielov); err == nil {
+			t.Errorf("%v are G-equivalent", pair)
+		}
+	}
+}
