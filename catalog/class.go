@@ -97,7 +97,8 @@ func (d *decoder) classes(arrows int, f frame, yield func(*Class) bool) (bool, e
 	c, r := &d.class, &d.class.record
 	*c = Class{Arrows: arrows, Vertices: f.vertices(), Simple: d.shape.Simple(), shape: &d.shape}
 	var classes, graphs uint64
-	for data, ok := f.records, true; len(data) > 0; {
+	for data := f.records; len(data) > 0; {
+		var ok bool
 		data, ok = r.next(data)
 		code := r.code()
 		if !ok || !d.shape.Fits(code) || r[colFamily] >= uint64(numFamilies) || r[colRank] > uint64(arrows) || r[colSymmetries] == 0 {

@@ -154,7 +154,10 @@ func TestAVanishedBlockIsNoticed(t *testing.T) {
 func falsified(t *testing.T, edit func(first, second *record)) string {
 	return rewrite(t, 3, func(all []store.Pair) []store.Pair {
 		block, edited := []byte{0}, false
-		for f := range frames(all[2].Value[1:]) {
+		for f, err := range frames(all[2].Value[1:]) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			var list []record
 			testkit.Must(new(decoder).classes(3, f, func(c *Class) bool { list = append(list, c.record); return true }))
 			if f.vertices() == 2 && !edited {
