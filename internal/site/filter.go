@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,11 +40,6 @@ func readFilter(r *http.Request) filter {
 		f.Boxes[i].Value = parameter(r, f.Boxes[i].Field.String())
 	}
 	return f
-}
-
-// NamesType reports whether the box for the Dynkin type is filled in.
-func (f filter) NamesType() bool {
-	return slices.ContainsFunc(f.Boxes, func(b filterBox) bool { return b.Field == fields.Dynkin && b.Value != "" })
 }
 
 // pairs returns the filter as the parameters of a URL.

@@ -29,6 +29,7 @@ func TestBadInputNamesItsCause(t *testing.T) {
 		"/graphs?sw=1||true":                  "give a whole number",
 		"/graphs?simple=yes":                  "give true or false",
 		"/graphs?dynkin=star":                 "is no Dynkin type",
+		"/graphs?dynkin=D3":                   "spelt A3",
 		"/graphs?sw=1&where=true)||(true":     "at character 5",
 		"/check?if=tree":                      "the conclusion is missing",
 		"/check?then=sw=1":                    "write ==",

@@ -158,7 +158,7 @@ func TestGalleryListsEachMatchOnce(t *testing.T) {
 	v.get("/graphs?arrows=4&dynkin=A3&page=2").says("Graphs 25 to 48 of 48").lacks("Next")
 	past := v.get("/graphs?arrows=3&page=9").says("past the end", "58")
 	v.get(past.first(`rel="prev" href="(.*?)"`)).says("Graphs 49 to 58 of 58")
-	v.get("/graphs?dynkin=D3").says("No graph of the catalog", "D3 is A3")
+	v.get("/graphs?dynkin=E6").says("No graph of the catalog with 1 to 4 arrows matches")
 }
 
 const triangle = "/graph/bg1_j68z1" // 1->2, 1->3, 2|-|3
