@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bidicat/bidicat/catalog"
+	"github.com/bidicat/bidicat/graph"
 	"github.com/bidicat/bidicat/incidence"
 )
 
@@ -57,10 +58,15 @@ func (class *Class) find(c *catalog.Catalog) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	q := incidence.Form(class.Graph)
-	if sw := incidence.SW(q); stored.Dynkin != q.Dynkin() || sw.Cmp(new(big.Int).SetUint64(stored.SW)) != 0 {
-		return "", fmt.Errorf("%w: it gives %v the type %s and sw = %d, where its form gives %s and %v",
-			catalog.ErrMismatch, class.Graph, stored.Dynkin, stored.SW, q.Dynkin(), sw)
+	return "", compare(class.Graph, stored.Dynkin, stored.SW)
+}
+
+// compare sets the values that the catalog has for g against those of its form.
+func compare(g graph.Graph, dynkin string, sw uint64) error {
+	q := incidence.Form(g)
+	if want := incidence.SW(q); dynkin != q.Dynkin() || want.Cmp(new(big.Int).SetUint64(sw)) != 0 {
+		return fmt.Errorf("%w: it gives %v the type %s and sw = %d, where its form gives %s and %v",
+			catalog.ErrMismatch, g, dynkin, sw, q.Dynkin(), want)
 	}
-	return "", nil
+	return nil
 }
