@@ -9,7 +9,7 @@ import (
 )
 
 // classesPerHour is what one core builds, on the slow side of docs/performance.md.
-const classesPerHour = 1_500_000 * 3600
+const classesPerHour = 1_000_000 * 3600
 
 // forecast refuses a plan that does not fit in the free bytes, if checkDisk is
 // set, and warns of one that takes the workers an hour or more.
