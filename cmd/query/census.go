@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -40,14 +38,8 @@ type censusFlags struct {
 func addCensusFlags(cmd *cobra.Command) censusFlags {
 	f := censusFlags{cmd, new(scope.Range), cli.Workers(cmd)}
 	cmd.Flags().Func("arrows", "only graphs with `N|A:B` arrows (default all sizes that are complete)", func(text string) (err error) {
-		ends := strings.SplitN(text, ":", 2)
-		if f.arrows.Min, err = strconv.Atoi(ends[0]); err == nil {
-			f.arrows.Max, err = strconv.Atoi(ends[len(ends)-1])
-		}
-		if err != nil {
-			return errors.New("give a whole number N, or a range A:B")
-		}
-		return scope.Set{Arrows: *f.arrows}.Validate()
+		*f.arrows, err = census.ParseArrows(text)
+		return err
 	})
 	return f
 }
@@ -76,17 +68,6 @@ func (f censusFlags) showProgress(s *census.Census) (stop func()) {
 	bar := cli.NewProgress(f.cmd.ErrOrStderr(), f.cmd.Name(), int64(s.Graphs()))
 	s.Progress = bar.Add
 	return sync.OnceFunc(bar.Close)
-}
-
-// coverageJSON is the part of a JSON answer that says what it covers.
-type coverageJSON struct {
-	MinArrows   int    `json:"min_arrows"`
-	MaxArrows   int    `json:"max_arrows"`
-	CompleteFor string `json:"complete_for"`
-}
-
-func coverageOf(s *census.Census) coverageJSON {
-	return coverageJSON{s.Arrows().Min, s.Arrows().Max, s.Coverage()}
 }
 
 func coverageLine(coverage string) string { return "The catalog is complete for " + coverage + "." }

@@ -198,12 +198,12 @@ func writeCheckJSON(w io.Writer, s *census.Census, results []census.Result) erro
 	if !named(results) {
 		return cli.WriteJSON(w, struct {
 			statementJSON
-			coverageJSON
-		}{list[0], coverageOf(s)})
+			census.CoverageJSON
+		}{list[0], s.CoverageJSON()})
 	}
 	return cli.WriteJSON(w, struct {
 		verdictJSON
 		Statements []statementJSON `json:"statements"`
-		coverageJSON
-	}{verdictOf(census.Overall(results)), list, coverageOf(s)})
+		census.CoverageJSON
+	}{verdictOf(census.Overall(results)), list, s.CoverageJSON()})
 }

@@ -126,6 +126,6 @@ func (l *graphLister) closeJSON(s *census.Census, limit int) error {
 	}
 	return finishJSONObject(l.out, []byte(start), struct {
 		LimitReached bool `json:"limit_reached"`
-		coverageJSON
-	}{l.atLimit(limit), coverageOf(s)})
+		census.CoverageJSON
+	}{l.atLimit(limit), s.CoverageJSON()})
 }

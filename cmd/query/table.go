@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -114,14 +112,11 @@ func (r tableRequest) answer(cmd *cobra.Command, flags censusFlags) (t table.Tab
 
 func writeCensusTable(cmd *cobra.Command, t table.Table, s *census.Census, format string) error {
 	if format == "json" {
-		var rows bytes.Buffer
-		if err := t.Write(&rows, format); err != nil {
+		answer, err := s.TableJSON(t)
+		if err != nil {
 			return err
 		}
-		return cli.WriteJSON(cmd.OutOrStdout(), struct {
-			Rows json.RawMessage `json:"rows"`
-			coverageJSON
-		}{rows.Bytes(), coverageOf(s)})
+		return cli.WriteJSON(cmd.OutOrStdout(), answer)
 	}
 	if err := t.Write(cmd.OutOrStdout(), format); err != nil {
 		return err

@@ -10,3 +10,6 @@ func Grouped(count *big.Int) string {
 	}
 	return s
 }
+
+// GroupedUint is [Grouped] for a count that fits in 64 bits.
+func GroupedUint(count uint64) string { return Grouped(new(big.Int).SetUint64(count)) }

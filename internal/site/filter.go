@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/bidicat/bidicat/enum/scope"
+	"github.com/bidicat/bidicat/internal/census"
 	"github.com/bidicat/bidicat/internal/conjecture"
 	"github.com/bidicat/bidicat/internal/fields"
 )
@@ -104,14 +105,11 @@ func readArrows(text string) (scope.Range, error) {
 	if text == "" {
 		return scope.Range{}, nil
 	}
-	ends := strings.SplitN(text, ":", 2)
-	low, lowErr := strconv.Atoi(ends[0])
-	high, highErr := strconv.Atoi(ends[len(ends)-1])
-	if lowErr != nil || highErr != nil {
-		return scope.Range{}, fmt.Errorf("arrows is %.40q: give a whole number N, or a range A:B", text)
+	arrows, err := census.ParseArrows(text)
+	if errors.Is(err, census.ErrNoRange) {
+		err = fmt.Errorf("arrows is %.40q: %w", text, err)
 	}
-	arrows := scope.Range{Min: low, Max: high}
-	return arrows, scope.Set{Arrows: arrows}.Validate()
+	return arrows, err
 }
 
 // arrowsFlag spells a range that readArrows has accepted, for the command line.

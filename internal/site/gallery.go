@@ -11,6 +11,7 @@ import (
 	"github.com/bidicat/bidicat/graph"
 	"github.com/bidicat/bidicat/incidence"
 	"github.com/bidicat/bidicat/internal/census"
+	"github.com/bidicat/bidicat/internal/cli"
 	"github.com/bidicat/bidicat/internal/conjecture"
 	"github.com/bidicat/bidicat/internal/draw"
 	"github.com/bidicat/bidicat/internal/fields"
@@ -160,7 +161,7 @@ func listing(ctx context.Context, c *census.Census, where *conjecture.Expr, comm
 		}
 		if graphs = append(graphs, g); len(graphs) > maxDownload {
 			return table.Table{}, fmt.Errorf("more than %s graphs match, which is too many for a download: narrow the filter, or run %s",
-				grouped(maxDownload), command)
+				cli.GroupedUint(maxDownload), command)
 		}
 	}
 	t := table.Table{Columns: []string{"id", "graph"}}

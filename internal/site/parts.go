@@ -5,7 +5,6 @@ import (
 	"html/template"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/bidicat/bidicat/form"
@@ -43,15 +42,6 @@ func downloads(formats []string, path string, pairs ...string) []link {
 		links = append(links, link{title, address(path, slices.Concat(pairs, []string{"format", format})...)})
 	}
 	return links
-}
-
-// grouped spells a count with commas.
-func grouped(n uint64) string {
-	digits := strconv.FormatUint(n, 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }
 
 // quoted spells a text as one word for a POSIX shell.

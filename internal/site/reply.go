@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"html/template"
@@ -136,31 +135,28 @@ func (s *site) tableFile(name, format string, c *census.Census, rows func() (tab
 	}
 	return file(name, format, table.Formats, func(b *bytes.Buffer) error {
 		t, err := rows()
-		if err == nil {
-			err = t.Write(b, format)
-		}
-		if err != nil || format == "csv" {
+		if err != nil {
 			return err
 		}
-		if format != "json" {
-			lead := "\n"
-			if format == "latex" {
-				lead = "% "
+		if format == "json" {
+			answer, err := c.TableJSON(t)
+			if err != nil {
+				return err
 			}
-			fmt.Fprintf(b, "%sFrom the graphs with %s. The catalog is complete for %s.\n", lead, c.Range(), c.Coverage())
-			return nil
+			return cli.WriteJSON(b, answer)
 		}
-		list := bytes.Clone(b.Bytes())
-		b.Reset()
-		return cli.WriteJSON(b, struct {
-			Rows        json.RawMessage `json:"rows"`
-			MinArrows   int             `json:"min_arrows"`
-			MaxArrows   int             `json:"max_arrows"`
-			CompleteFor string          `json:"complete_for"`
-		}{list, c.Arrows().Min, c.Arrows().Max, c.Coverage()})
+		if err := t.Write(b, format); err != nil || format == "csv" {
+			return err
+		}
+		lead := "\n"
+		if format == "latex" {
+			lead = "% "
+		}
+		fmt.Fprintf(b, "%sFrom the graphs with %s. The catalog is complete for %s.\n", lead, c.Range(), c.Coverage())
+		return nil
 	})
 }
 
 func templateFunctions() template.FuncMap {
-	return template.FuncMap{"grouped": grouped, "plural": census.Plural[int], "fieldList": fieldList}
+	return template.FuncMap{"grouped": cli.GroupedUint, "plural": census.Plural[int], "fieldList": fieldList}
 }
